@@ -1,0 +1,1 @@
+//! Exact 2D Zernike moments of images and shapes.
