@@ -1,0 +1,85 @@
+# make             the library and the command, in target/release
+# make demo        a C program at work; IMAGE=file.pgm or file.ppm gives it a picture of yours
+# make test        every suite whose tools are present
+# make lint        formatters in check mode, linters and type checkers
+# make install     into PREFIX (/usr/local), under DESTDIR; `make uninstall` undoes it
+#
+# Each part of the project keeps its rules in a rules.mk, which adds to TESTS and LINTS.
+
+CARGO ?= cargo
+PYTHON ?= python3
+CFLAGS ?= -O2
+CXXFLAGS ?= -O2
+WARNINGS := -Wall -Wextra -Werror -pedantic
+
+# make cannot name a file that has a space in its path, so such a checkout uses relative paths.
+ROOT := $(if $(word 2,$(CURDIR)),.,$(CURDIR))
+LIBDIR := $(ROOT)/target/release
+BUILD := $(ROOT)/target/build
+VENV := $(ROOT)/target/venv
+export CARGO_TARGET_DIR := $(CURDIR)/target
+
+# `have` and HAVE_VENV are "yes" or empty.
+have = $(shell command -v $(1) >/dev/null 2>&1 && echo yes)
+HAVE_VENV := $(shell $(PYTHON) -c \
+	'import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 10))' 2>/dev/null && echo yes)
+
+# $(call skip,SUITE,PACKAGE) reports a suite that cannot run. CI has every tool but two.
+SKIPPED := $(BUILD)/skipped
+skip = { mkdir -p $(BUILD) && echo "skipped $(strip $(1)): needs $(strip $(2))" | tee -a $(SKIPPED) \
+	$(if $(filter-out julia matlab,$(1)),&& [ "$$CI" != true ]); }
+
+TESTS := test-rust
+LINTS := lint-rust lint-python-style lint-c-style lint-shell
+
+.DELETE_ON_ERROR:
+.PHONY: all library command venv test lint clean $(TESTS) $(LINTS)
+
+all: library command
+
+# One feature set serves both, because cargo rebuilds the crate whenever the set changes.
+command: library
+library:
+	$(CARGO) build --release --features cli
+	@sh packaging/link-soname.sh $(LIBDIR)
+
+venv: $(if $(HAVE_VENV),$(VENV)/installed)
+$(VENV)/installed: .ci/requirements.txt $(wildcard bindings/*/requirements-dev.txt)
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check $(addprefix -r ,$^)
+	@touch $@
+
+include $(wildcard examples-c/rules.mk ffi-tests/rules.mk packaging/rules.mk bindings/*/rules.mk)
+-include benches/rules.mk experiments/rules.mk
+
+test:
+	$(if $(filter .,$(ROOT)),$(error the tests need a checkout whose path has no spaces))
+	@rm -f $(SKIPPED)
+	@$(MAKE) --no-print-directory $(TESTS)
+	@echo; if [ -e $(SKIPPED) ]; then echo "Every suite that ran passed."; sort -u $(SKIPPED); \
+	else echo "Every suite ran and passed."; fi
+
+test-rust:
+	$(CARGO) test --all-features
+
+lint: $(if $(HAVE_VENV),$(LINTS))
+	$(if $(HAVE_VENV),,$(error the linters need Python 3.10 or later, with python3-venv))
+
+lint-rust:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --all-targets --all-features -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(CARGO) doc --lib --no-deps
+
+lint-python-style: venv
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy --strict docs/samples.py
+
+lint-c-style: venv
+	$(VENV)/bin/clang-format --dry-run --Werror $(C_SOURCES)
+
+lint-shell: venv
+	$(VENV)/bin/shellcheck --external-sources .ci/run $(SHELL_SOURCES)
+
+clean:
+	rm -rf target
