@@ -1,0 +1,749 @@
+// zernex: exact 2D Zernike moments of images and shapes, and reconstruction from them.
+// MIT licence. Generated from src/ffi by `make header`; do not edit.
+//
+// Make a plan for an order, pass it a raster or a shape, and copy the moments out of the result.
+// The rules below hold for every function, and each function adds only what is its own.
+//
+// MATHEMATICS
+//   The basis V(n,m) = sqrt((n+1)/pi) R(n,m)(r) exp(i m theta) is orthonormal on the unit disk,
+//   where 0 <= n <= order, |m| <= n and n - m is even. Z(n,m) is the integral of f conj(V).
+//   Only m >= 0 is stored, since Z(n,-m) = conj Z(n,m): n ascends, then m, so a lower order is
+//   a prefix. A complex number is two doubles, the real part first.
+//
+//   The pixel in column i and row j, from 0, covers [i, i+1] x [j, j+1] and is constant there.
+//   Samples are never rescaled. A disk maps (X, Y) to x = (X - center_x) / radius and
+//   y = (Y - center_y) / radius, and theta = atan2(y, x), so y grows with the row. Whatever lies
+//   outside the disk is cut off at the circle.
+//
+// OWNERSHIP
+//   A function whose last argument is `zernex_T **out` makes a handle, which the caller releases
+//   with zernex_T_free. Handles are independent: free them in any order, from any thread.
+//   Everything else stays the caller's, and no pointer to it is kept after the call returns,
+//   except by zernex_plan_set_progress.
+//
+// POINTERS AND BUFFERS
+//   No pointer may be NULL, unless its function says so or it is an array of no elements.
+//   A `size` counts bytes, a `length` counts elements of the pointer's type, and a `count` counts
+//   points, edges or handles. An output may be longer than needed; the rest is left alone.
+//   Pointers must be aligned for their type, but a raster's samples need not be. An output array
+//   may not overlap another array of the same call.
+//
+// THREADS
+//   Any number of threads may use a handle at once through const pointers. A function that takes
+//   a non-const handle needs it to itself. Calls return when their work is done, and results
+//   have the same bits for any number of threads. A child of fork may use its parent's handles.
+//
+// ERRORS
+//   A status other than ZERNEX_OK is a failure, which zernex_last_error explains. A failed call
+//   changes nothing: handles stay usable, a new handle's *out is NULL, and other outputs are
+//   untouched. The one exception is a job that writes its output as it goes, and says so.
+//   Nothing is printed, and NaN and infinity never come back with ZERNEX_OK.
+//
+//   These statuses can come from any function, and are not listed again:
+//     NULL_POINTER, INVALID_ARGUMENT, LIMIT_EXCEEDED, OUT_OF_MEMORY, INTERNAL;
+//     INVALID_LAYOUT, if it takes a layout;
+//     BUFFER_TOO_SMALL, if it fills an array;
+//     CANCELLED, if it computes with a plan.
+
+
+#ifndef ZERNEX_H
+#define ZERNEX_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+// The release that this header belongs to.
+#define ZERNEX_VERSION_MAJOR 0
+#define ZERNEX_VERSION_MINOR 1
+#define ZERNEX_VERSION_PATCH 0
+
+// Rises only with a change that would break a compiled program. It is the 1 of libzernex.so.1.
+#define ZERNEX_ABI_VERSION 1
+
+// Status: success.
+#define ZERNEX_OK 0
+
+// Status: a required pointer is NULL.
+#define ZERNEX_ERROR_NULL_POINTER 1
+
+// Status: an argument is out of range, misaligned, or makes no sense for this call.
+#define ZERNEX_ERROR_INVALID_ARGUMENT 2
+
+// Status: a layout is malformed, empty or leaves its buffer, or an output's samples overlap.
+#define ZERNEX_ERROR_INVALID_LAYOUT 3
+
+// Status: the input holds a NaN or an infinity that would reach the result.
+#define ZERNEX_ERROR_NOT_FINITE 4
+
+// Status: a shape's edges do not close.
+#define ZERNEX_ERROR_OPEN_SHAPE 5
+
+// Status: the result is undefined, as there is no area to put a disk on, or a divisor is zero.
+#define ZERNEX_ERROR_DEGENERATE 6
+
+// Status: two inputs differ in order, channels, disk or size.
+#define ZERNEX_ERROR_MISMATCH 7
+
+// Status: the input is past one of the `ZERNEX_MAX_` limits.
+#define ZERNEX_ERROR_LIMIT_EXCEEDED 8
+
+// Status: the system, or the plan's memory limit, refused memory.
+#define ZERNEX_ERROR_OUT_OF_MEMORY 9
+
+// Status: the progress callback asked to stop.
+#define ZERNEX_ERROR_CANCELLED 10
+
+// Status: the result is beyond the range of its type.
+#define ZERNEX_ERROR_OVERFLOW 11
+
+// Status: an output array is too short. The message gives the length that it needs.
+#define ZERNEX_ERROR_BUFFER_TOO_SMALL 12
+
+// Status: a bug in zernex. Please report the message.
+#define ZERNEX_ERROR_INTERNAL 13
+
+// The highest order.
+#define ZERNEX_MAX_ORDER 4000
+
+// The most pixels along a raster's side.
+#define ZERNEX_MAX_SIDE 2147483647
+
+// The most pixels in a raster.
+#define ZERNEX_MAX_PIXELS 1099511627776
+
+// The most channels in a raster.
+#define ZERNEX_MAX_CHANNELS 65536
+
+// The most edges in a shape.
+#define ZERNEX_MAX_EDGES 268435456
+
+// The most objects, rasters or shapes in a batch.
+#define ZERNEX_MAX_OBJECTS 268435456
+
+// The most threads in a plan.
+#define ZERNEX_MAX_THREADS 1024
+
+// The tolerance of a new plan.
+#define ZERNEX_DEFAULT_TOLERANCE 1e-10
+
+// Sample type: `uint8_t`. Every type is in the machine's byte order.
+#define ZERNEX_U8 1
+
+// Sample type: `int8_t`.
+#define ZERNEX_I8 2
+
+// Sample type: `uint16_t`.
+#define ZERNEX_U16 3
+
+// Sample type: `int16_t`.
+#define ZERNEX_I16 4
+
+// Sample type: `uint32_t`.
+#define ZERNEX_U32 5
+
+// Sample type: `int32_t`.
+#define ZERNEX_I32 6
+
+// Sample type: `uint64_t`.
+#define ZERNEX_U64 7
+
+// Sample type: `int64_t`.
+#define ZERNEX_I64 8
+
+// Sample type: `float`.
+#define ZERNEX_F32 9
+
+// Sample type: `double`.
+#define ZERNEX_F64 10
+
+// Method: the exact integrals, by the fast transform. The default.
+#define ZERNEX_METHOD_EXACT 0
+
+// Method: Koehl and Tillmann's Algorithm 1, adaptive quadrature on each edge. A slow cross-check.
+#define ZERNEX_METHOD_EDGE_QUADRATURE 1
+
+// Method: the classical, inexact sum over pixel centres. Not for a `zernex_shape`.
+#define ZERNEX_METHOD_PIXEL_CENTER 2
+
+// Disk rule: CORNERS for a raster, CENTROID for a shape, ENCLOSING for a labelled object.
+#define ZERNEX_DISK_DEFAULT 0
+
+// Disk rule: through the corners of the image, or of a shape's or an object's bounding box.
+#define ZERNEX_DISK_CORNERS 1
+
+// Disk rule: the largest centred disk inside that same rectangle.
+#define ZERNEX_DISK_INSCRIBED 2
+
+// Disk rule: on the centroid, through the farthest point. A raster's centroid is weighted by
+// the sum of its channels; an object's is that of its mask.
+#define ZERNEX_DISK_CENTROID 3
+
+// Disk rule: the smallest that holds a shape, an object, or a raster's non-zero pixels.
+#define ZERNEX_DISK_ENCLOSING 4
+
+// Sampling of a reconstruction: the value at each pixel's centre. The default.
+#define ZERNEX_SAMPLING_CENTER 0
+
+// Sampling of a reconstruction: the exact average over each pixel.
+#define ZERNEX_SAMPLING_AVERAGE 1
+
+// Ring: adds its density inside.
+#define ZERNEX_RING_OUTER 0
+
+// Ring: takes its density away inside.
+#define ZERNEX_RING_HOLE 1
+
+// Radial function: the polynomial R(n,m), with R(1) = 1.
+#define ZERNEX_RADIAL_R 0
+
+// Radial function: the integral of R(t) from 0 to r.
+#define ZERNEX_RADIAL_S 1
+
+// Radial function: the integral of t R(t) from 0 to r.
+#define ZERNEX_RADIAL_Q 2
+
+// Feature: |Z(n,m)|.
+#define ZERNEX_FEATURE_MAGNITUDE 0
+
+// Feature: the argument of Z(n,m), in radians.
+#define ZERNEX_FEATURE_PHASE 1
+
+// Feature: |Z(n,m)| / |Z(0,0)|.
+#define ZERNEX_FEATURE_INVARIANT 2
+
+// Feature: the same ratio for the quaternion moments of three channels, with both signs of m.
+#define ZERNEX_FEATURE_QUATERNION_INVARIANT 3
+
+// Feature: CellProfiler's shape features. Only for a batch from `zernex_cellprofiler_moments`.
+#define ZERNEX_FEATURE_CELLPROFILER_SHAPE 4
+
+// Feature: CellProfiler's intensity magnitudes. Likewise.
+#define ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE 5
+
+// Feature: CellProfiler's intensity phases. Likewise.
+#define ZERNEX_FEATURE_CELLPROFILER_PHASE 6
+
+// The moments of many objects, each with its label and its own disk.
+typedef struct zernex_batch zernex_batch;
+
+// The moments of one image or shape in each channel, with the disk that they were taken in.
+typedef struct zernex_moments zernex_moments;
+
+// An order and options, with the tables and threads that calls reuse. Keep one for each order.
+typedef struct zernex_plan zernex_plan;
+
+// A piecewise constant density in the plane, held as weighted edges.
+typedef struct zernex_shape zernex_shape;
+
+// `ZERNEX_OK`, or one of the `ZERNEX_ERROR_` codes. Later releases may add codes.
+typedef int32_t zernex_status;
+
+// Hears what fraction of a call is done, and returns 0 to go on or anything else to cancel.
+// It must return: no C++ exception or longjmp may leave it. It may call zernex, but may not
+// change or free anything that the running call uses.
+typedef int32_t (*zernex_progress_callback)(double fraction, void *user_data);
+
+// Where a raster's samples are in a buffer. Column x, row y and channel c are at the byte
+// `offset + x * x_stride + y * y_stride + c * channel_stride`. Strides may be negative, and an
+// input's may be zero. Every sample must lie inside the buffer's size.
+typedef struct zernex_layout {
+    // One of `ZERNEX_U8` to `ZERNEX_F64`.
+    int64_t sample_type;
+    int64_t width;
+    int64_t height;
+    int64_t channels;
+    int64_t offset;
+    int64_t x_stride;
+    int64_t y_stride;
+    int64_t channel_stride;
+} zernex_layout;
+
+// The circle that becomes the unit disk, in the source's coordinates.
+typedef struct zernex_disk {
+    double center_x;
+    double center_y;
+    double radius;
+} zernex_disk;
+
+// The rectangle that the source showed: a whole raster, a labelled object's bounding box, or the
+// square around a shape's disk. (x, y) is its corner with the least coordinates.
+typedef struct zernex_frame {
+    double x;
+    double y;
+    double width;
+    double height;
+} zernex_frame;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// This thread's last failure in words, as UTF-8, or "" if it has had none. Never NULL.
+// The text is the library's, and holds until this thread fails again or ends.
+const char *zernex_last_error(void);
+
+// The loaded library's release, such as "1.2.3". The text is static.
+const char *zernex_version(void);
+
+// The loaded library's `ZERNEX_ABI_VERSION`.
+int32_t zernex_abi_version(void);
+
+// The number of moments with m >= 0 up to an order, or 0 for an order out of range.
+size_t zernex_moment_count(int32_t order);
+
+// The number of moments with either sign of m up to an order, or 0 for an order out of range.
+size_t zernex_quaternion_count(int32_t order);
+
+// The place of Z(n,m), for m >= 0, among the moments. Its real part is at twice that.
+zernex_status zernex_moment_index(int32_t n, int32_t m, size_t *out);
+
+// Lists each moment's n and m. Both arrays need `zernex_moment_count(order)` elements.
+zernex_status zernex_moment_indices(int32_t order, int32_t *n, int32_t *m, size_t length);
+
+// Lists each quaternion moment's n and m: n ascends, then m from -n to n in steps of 2.
+// Both arrays need `zernex_quaternion_count(order)` elements.
+zernex_status zernex_quaternion_indices(int32_t order, int32_t *n, int32_t *m, size_t length);
+
+// Evaluates a `ZERNEX_RADIAL_` function at `count` radii in [0, 1]. `values` needs `count`.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_radial(int32_t function,
+                            int32_t n,
+                            int32_t m,
+                            const double *radii,
+                            size_t count,
+                            double *values,
+                            size_t length);
+
+// Evaluates V(n,m) at `count` points, each an x and a y. It is 0 outside the unit disk.
+// `re_im` needs `2 * count`.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_basis(int32_t n,
+                           int32_t m,
+                           const double *xy,
+                           size_t count,
+                           double *re_im,
+                           size_t length);
+
+// Makes a plan for an order from 0 to `ZERNEX_MAX_ORDER`. Tables and threads come on first use.
+zernex_status zernex_plan_new(int32_t order, struct zernex_plan **out);
+
+// Frees a plan, and waits for its threads to end. NULL is fine.
+void zernex_plan_free(struct zernex_plan *plan);
+
+// A plan's order, or -1 for NULL.
+int32_t zernex_plan_order(const struct zernex_plan *plan);
+
+// Sets how many threads work on a call, counting the caller's. 0, the default, is one for each
+// core, and 1 starts none. If the system refuses a thread, the caller's does the work alone.
+zernex_status zernex_plan_set_threads(struct zernex_plan *plan, int32_t threads);
+
+// Sets a fixed disk with a radius above 0, in place of any rule. It is in the source's
+// coordinates for moments, and in the output's for a reconstruction.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_plan_set_disk(struct zernex_plan *plan,
+                                   double center_x,
+                                   double center_y,
+                                   double radius);
+
+// Has each input's disk found by a `ZERNEX_DISK_` rule, in place of any fixed disk.
+zernex_status zernex_plan_set_disk_rule(struct zernex_plan *plan, int32_t rule);
+
+// Has each input's disk put on its centroid, with a radius above 0, in place of any other disk.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_plan_set_centroid_disk(struct zernex_plan *plan, double radius);
+
+// Sets the `ZERNEX_METHOD_` by which moments are computed.
+zernex_status zernex_plan_set_method(struct zernex_plan *plan, int32_t method);
+
+// Sets the tolerance of `ZERNEX_METHOD_EDGE_QUADRATURE`. 0 asks for the exact rule.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_plan_set_tolerance(struct zernex_plan *plan, double tolerance);
+
+// Sets the `ZERNEX_SAMPLING_` of `zernex_reconstruct`.
+zernex_status zernex_plan_set_sampling(struct zernex_plan *plan, int32_t sampling);
+
+// Caps the bytes of one call's large buffers and its result; 0, the default, is no cap.
+// A call that needs more fails with `OUT_OF_MEMORY`.
+zernex_status zernex_plan_set_memory_limit(struct zernex_plan *plan, size_t bytes);
+
+// Sets the callback for progress and cancellation, or removes it if `callback` is NULL.
+// The plan keeps `user_data`, which may be NULL, and only passes it on.
+//
+// The callback runs only on a thread that is in a call with this plan, so on several at once if
+// they share the plan. It hears 0 at the start, a fraction that never falls about every 20 ms,
+// and 1 after success, when it is too late to cancel.
+zernex_status zernex_plan_set_progress(struct zernex_plan *plan,
+                                       zernex_progress_callback callback,
+                                       void *user_data);
+
+// Makes an empty shape. What is added to it sums, so parts may touch or overlap.
+zernex_status zernex_shape_new(struct zernex_shape **out);
+
+// Makes the exact outline, with holes, of the non-zero pixels of a raster with one channel.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_shape_from_mask(const void *pixels,
+                                     size_t size,
+                                     const struct zernex_layout *layout,
+                                     struct zernex_shape **out);
+
+// Frees a shape. NULL is fine.
+void zernex_shape_free(struct zernex_shape *shape);
+
+// Adds `count` edges, each x0, y0, x1, y1, with a weight each; NULL `weights` are all 1.
+// An edge adds its weight to the density on its left, so a ring of weight 1 with
+// sum(x0 y1 - x1 y0) > 0 has density 1 inside. Edges must close by the time the shape is used.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_shape_add_edges(struct zernex_shape *shape,
+                                     const double *edges,
+                                     const double *weights,
+                                     size_t count);
+
+// Adds a polygon's ring of `count` vertices, each an x and a y. It may be wound either way, and
+// may repeat its first vertex or not. `ring` is `ZERNEX_RING_OUTER` or `ZERNEX_RING_HOLE`; give a
+// hole the density of the ring around it.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_shape_add_ring(struct zernex_shape *shape,
+                                    const double *xy,
+                                    size_t count,
+                                    int32_t ring,
+                                    double density);
+
+// Adds a mesh with a constant value on each face. `xy` holds `vertex_count` vertices. `corners`
+// holds vertex numbers, from 0, face after face; a face may be wound either way. `face_sizes`
+// and `values` hold one for each face. NULL `face_sizes` are all 3, and NULL `values` all 1.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_shape_add_mesh(struct zernex_shape *shape,
+                                    const double *xy,
+                                    size_t vertex_count,
+                                    const int64_t *corners,
+                                    size_t corner_count,
+                                    const int64_t *face_sizes,
+                                    const double *values,
+                                    size_t face_count);
+
+// The number of edges that remain after shared edges cancel.
+// Errors: `OVERFLOW`.
+zernex_status zernex_shape_edge_count(const struct zernex_shape *shape, size_t *out);
+
+// Copies those edges and their weights, in the form that `zernex_shape_add_edges` takes.
+// The arrays have room for `count` edges: `4 * count` and `count` doubles.
+// Errors: `OVERFLOW`.
+zernex_status zernex_shape_copy_edges(const struct zernex_shape *shape,
+                                      double *edges,
+                                      double *weights,
+                                      size_t count);
+
+// Computes the moments of each channel of a raster, which is read in place.
+// Errors: `NOT_FINITE` for a pixel that is not wholly outside the disk; `DEGENERATE` if the disk
+// rule finds nothing to go by; `OVERFLOW`.
+zernex_status zernex_raster_moments(const struct zernex_plan *plan,
+                                    const void *pixels,
+                                    size_t size,
+                                    const struct zernex_layout *layout,
+                                    struct zernex_moments **out);
+
+// Computes a tile's share of the moments of a larger image, in which the tile's first pixel is
+// column `x` and row `y`. `zernex_moments_add` sums the shares. The disk is the whole image's,
+// and must be fixed or follow the rule DEFAULT, CORNERS or INSCRIBED.
+// Errors: as `zernex_raster_moments`.
+zernex_status zernex_tile_moments(const struct zernex_plan *plan,
+                                  const void *pixels,
+                                  size_t size,
+                                  const struct zernex_layout *layout,
+                                  int64_t x,
+                                  int64_t y,
+                                  int64_t image_width,
+                                  int64_t image_height,
+                                  struct zernex_moments **out);
+
+// Computes the moments of a shape, as one channel.
+// Errors: `OPEN_SHAPE`; `DEGENERATE` if the disk rule finds no area; `OVERFLOW`.
+zernex_status zernex_shape_moments(const struct zernex_plan *plan,
+                                   const struct zernex_shape *shape,
+                                   struct zernex_moments **out);
+
+// Computes the moments of `count` rasters in one buffer, labelled 0, 1, 2 and so on. `layout` is
+// the first one's, and each lies `image_stride` bytes, of either sign, after the one before.
+// Errors: as `zernex_raster_moments`.
+zernex_status zernex_stack_moments(const struct zernex_plan *plan,
+                                   const void *pixels,
+                                   size_t size,
+                                   const struct zernex_layout *layout,
+                                   size_t count,
+                                   int64_t image_stride,
+                                   struct zernex_batch **out);
+
+// Computes the moments of `count` shapes, labelled 0, 1, 2 and so on.
+// Errors: as `zernex_shape_moments`.
+zernex_status zernex_shapes_moments(const struct zernex_plan *plan,
+                                    const struct zernex_shape *const *shapes,
+                                    size_t count,
+                                    struct zernex_batch **out);
+
+// Computes the moments of each object of a label image, in ascending order of label. `labels` has
+// one channel of whole numbers, in any sample type; 0 is the background. `pixels` holds the
+// intensities, in any number of channels. If it is NULL, its size and layout are ignored, and
+// the moments are those of the shapes alone.
+// Errors: `MISMATCH` if the rasters differ in width or height; `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_label_moments(const struct zernex_plan *plan,
+                                   const void *labels,
+                                   size_t labels_size,
+                                   const struct zernex_layout *labels_layout,
+                                   const void *pixels,
+                                   size_t pixels_size,
+                                   const struct zernex_layout *pixels_layout,
+                                   struct zernex_batch **out);
+
+// As `zernex_label_moments`, but with CellProfiler's disks and its sum over pixel centres,
+// whatever the plan's disk and method. The batch gives the `ZERNEX_FEATURE_CELLPROFILER_` features.
+zernex_status zernex_cellprofiler_moments(const struct zernex_plan *plan,
+                                          const void *labels,
+                                          size_t labels_size,
+                                          const struct zernex_layout *labels_layout,
+                                          const void *pixels,
+                                          size_t pixels_size,
+                                          const struct zernex_layout *pixels_layout,
+                                          struct zernex_batch **out);
+
+// Computes the numbers of `mahotas.features.zernike_moments` for a raster with one channel, to the
+// plan's order, whatever its disk and method. `center` holds a row and a column as mahotas counts
+// them, or is NULL for the centroid. `values` needs `zernex_moment_count(order)`.
+// Errors: `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_mahotas_features(const struct zernex_plan *plan,
+                                      const void *pixels,
+                                      size_t size,
+                                      const struct zernex_layout *layout,
+                                      double radius,
+                                      const double *center,
+                                      double *values,
+                                      size_t length);
+
+// Sums the moments, up to the plan's order, into a raster of any size with as many channels.
+// Integer samples are rounded and clamped, and pixels outside the disk are 0.
+//
+// The output shows the moments' frame, centred and never stretched: diagonal to diagonal if the
+// disk passes through the frame's corners, and otherwise fitted inside. A fixed disk on the plan
+// places the unit disk in the output's own pixel coordinates instead.
+//
+// It writes as it goes: `CANCELLED`, `OUT_OF_MEMORY` and `OVERFLOW` may leave part of the output.
+// Errors: `MISMATCH` if the channels differ or the plan's order is the higher; `OVERFLOW`.
+zernex_status zernex_reconstruct(const struct zernex_plan *plan,
+                                 const struct zernex_moments *moments,
+                                 void *pixels,
+                                 size_t size,
+                                 const struct zernex_layout *layout);
+
+// Sums the moments, up to the plan's order, at `count` points, each an x and a y in the source's
+// coordinates, or in those of the plan's fixed disk. `values` needs `count * channels`, and is
+// filled point after point. It writes as it goes, like `zernex_reconstruct`.
+// Errors: `MISMATCH` if the plan's order is the higher; `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_reconstruct_points(const struct zernex_plan *plan,
+                                        const struct zernex_moments *moments,
+                                        const double *xy,
+                                        size_t count,
+                                        double *values,
+                                        size_t length);
+
+// The sum of the squared differences of two rasters, over the sum of the original's squares.
+// Errors: `MISMATCH` if they differ in size or channels; `DEGENERATE` if the original is all zero;
+// `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_reconstruction_error(const void *original,
+                                          size_t original_size,
+                                          const struct zernex_layout *original_layout,
+                                          const void *reconstruction,
+                                          size_t reconstruction_size,
+                                          const struct zernex_layout *reconstruction_layout,
+                                          double *out);
+
+// Makes moments from the caller's coefficients, channel after channel, in the unit disk at the
+// origin. `length` is exactly `2 * channels * zernex_moment_count(order)`.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_moments_new(int32_t order,
+                                 int32_t channels,
+                                 const double *re_im,
+                                 size_t length,
+                                 struct zernex_moments **out);
+
+// Makes moments with three channels, in the unit disk at the origin, from what
+// `zernex_moments_copy_quaternions` gives. `length` is exactly `4 * zernex_quaternion_count(order)`.
+// Errors: `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_moments_from_quaternions(int32_t order,
+                                              const double *quaternions,
+                                              size_t length,
+                                              struct zernex_moments **out);
+
+// Frees moments. NULL is fine.
+void zernex_moments_free(struct zernex_moments *moments);
+
+// Says where moments came from, so that stored ones reconstruct and add as they first did.
+// The radius, width and height must be above 0. `clipped` is true unless it is 0.
+// Errors: `NOT_FINITE`.
+zernex_status zernex_moments_set_source(struct zernex_moments *moments,
+                                        const struct zernex_disk *disk,
+                                        const struct zernex_frame *frame,
+                                        int32_t clipped);
+
+// The order of the moments, or -1 for NULL.
+int32_t zernex_moments_order(const struct zernex_moments *moments);
+
+// The number of channels, or -1 for NULL.
+int32_t zernex_moments_channels(const struct zernex_moments *moments);
+
+// 1 if anything non-zero lay outside the disk, 0 if not, or -1 for NULL.
+int32_t zernex_moments_clipped(const struct zernex_moments *moments);
+
+// The disk that the moments were taken in.
+zernex_status zernex_moments_disk(const struct zernex_moments *moments, struct zernex_disk *out);
+
+// The rectangle that their source showed.
+zernex_status zernex_moments_frame(const struct zernex_moments *moments, struct zernex_frame *out);
+
+// The mean number of nodes on an edge under `ZERNEX_METHOD_EDGE_QUADRATURE`, and otherwise 0.
+zernex_status zernex_moments_mean_nodes(const struct zernex_moments *moments, double *out);
+
+// Copies the moments of one channel, counted from 0. `re_im` needs `2 * zernex_moment_count(order)`.
+zernex_status zernex_moments_copy(const struct zernex_moments *moments,
+                                  int32_t channel,
+                                  double *re_im,
+                                  size_t length);
+
+// Copies Z(n,m) of one channel, for either sign of m. `re_im` needs 2.
+zernex_status zernex_moments_get(const struct zernex_moments *moments,
+                                 int32_t channel,
+                                 int32_t n,
+                                 int32_t m,
+                                 double *re_im,
+                                 size_t length);
+
+// Copies the right-sided quaternion moment of a red, a green and a blue channel, for either sign
+// of m. `quaternion` needs 4: the real, i, j and k parts.
+// Errors: `MISMATCH` unless there are three channels; `OVERFLOW`.
+zernex_status zernex_moments_get_quaternion(const struct zernex_moments *moments,
+                                            int32_t n,
+                                            int32_t m,
+                                            double *quaternion,
+                                            size_t length);
+
+// Copies every quaternion moment, in the order of `zernex_quaternion_indices`.
+// `quaternions` needs `4 * zernex_quaternion_count(order)`.
+// Errors: as `zernex_moments_get_quaternion`.
+zernex_status zernex_moments_copy_quaternions(const struct zernex_moments *moments,
+                                              double *quaternions,
+                                              size_t length);
+
+// The number of values of a `ZERNEX_FEATURE_`: `zernex_moment_count(order)` for each channel, or
+// `zernex_quaternion_count(order)` in all for the quaternion invariants.
+// Errors: `MISMATCH` for quaternion invariants unless there are three channels.
+zernex_status zernex_moments_feature_count(const struct zernex_moments *moments,
+                                           int32_t feature,
+                                           size_t *out);
+
+// Copies that many values of a `ZERNEX_FEATURE_`, channel after channel.
+// Errors: as `zernex_moments_feature_count`; `DEGENERATE` for invariants if Z(0,0) is 0; `OVERFLOW`.
+zernex_status zernex_moments_copy_features(const struct zernex_moments *moments,
+                                           int32_t feature,
+                                           double *values,
+                                           size_t length);
+
+// Makes the sum of two results, such as those of two tiles.
+// Errors: `MISMATCH` if they differ in order, channels or disk; `OVERFLOW`.
+zernex_status zernex_moments_add(const struct zernex_moments *a,
+                                 const struct zernex_moments *b,
+                                 struct zernex_moments **out);
+
+// Makes the moments of the source turned about the disk's centre by `angle` radians, from +x
+// toward +y. That is clockwise on a screen.
+// Errors: `NOT_FINITE`; `OVERFLOW`.
+zernex_status zernex_moments_rotate(const struct zernex_moments *moments,
+                                    double angle,
+                                    struct zernex_moments **out);
+
+// Finds the angle for `zernex_moments_rotate` that brings `moments` nearest to `target` up to an
+// order, and the L2 distance that remains.
+// Errors: `MISMATCH` if the channels differ or `order` is above either's; `OVERFLOW`.
+zernex_status zernex_moments_align(const struct zernex_moments *moments,
+                                   const struct zernex_moments *target,
+                                   int32_t order,
+                                   double *angle,
+                                   double *distance);
+
+// The Euclidean distance between two results' features up to an order. `feature` is
+// `ZERNEX_FEATURE_MAGNITUDE`, `_INVARIANT` or `_QUATERNION_INVARIANT`.
+// Errors: as `zernex_moments_align` and `zernex_moments_copy_features`.
+zernex_status zernex_moments_distance(const struct zernex_moments *a,
+                                      const struct zernex_moments *b,
+                                      int32_t feature,
+                                      int32_t order,
+                                      double *out);
+
+// Computes that distance, up to the plan's order, between each two of `count` results.
+// `distances` needs `count * count`. It writes as it goes, like `zernex_reconstruct`.
+// Errors: as `zernex_moments_distance`.
+zernex_status zernex_distance_matrix(const struct zernex_plan *plan,
+                                     const struct zernex_moments *const *moments,
+                                     size_t count,
+                                     int32_t feature,
+                                     double *distances,
+                                     size_t length);
+
+// Frees a batch. NULL is fine.
+void zernex_batch_free(struct zernex_batch *batch);
+
+// The number of objects, or 0 for NULL.
+size_t zernex_batch_count(const struct zernex_batch *batch);
+
+// The order of the moments, or -1 for NULL.
+int32_t zernex_batch_order(const struct zernex_batch *batch);
+
+// The number of channels, or -1 for NULL.
+int32_t zernex_batch_channels(const struct zernex_batch *batch);
+
+// Makes a copy of one object's result. `index` is its place from 0, not its label.
+zernex_status zernex_batch_get(const struct zernex_batch *batch,
+                               size_t index,
+                               struct zernex_moments **out);
+
+// Copies the moments of one channel, object after object.
+// `re_im` needs `2 * zernex_moment_count(order)` for each object.
+zernex_status zernex_batch_copy(const struct zernex_batch *batch,
+                                int32_t channel,
+                                double *re_im,
+                                size_t length);
+
+// Copies each object's label. A `ZERNEX_U64` label keeps its bits: cast it back to `uint64_t`.
+zernex_status zernex_batch_copy_labels(const struct zernex_batch *batch,
+                                       int64_t *labels,
+                                       size_t length);
+
+// Copies each object's disk.
+zernex_status zernex_batch_copy_disks(const struct zernex_batch *batch,
+                                      struct zernex_disk *disks,
+                                      size_t length);
+
+// Copies each object's frame.
+zernex_status zernex_batch_copy_frames(const struct zernex_batch *batch,
+                                       struct zernex_frame *frames,
+                                       size_t length);
+
+// Copies, for each object, 1 if anything non-zero lay outside its disk and 0 if not.
+zernex_status zernex_batch_copy_clipped(const struct zernex_batch *batch,
+                                        int32_t *clipped,
+                                        size_t length);
+
+// The number of values of a `ZERNEX_FEATURE_` for one object, as `zernex_moments_feature_count`.
+zernex_status zernex_batch_feature_count(const struct zernex_batch *batch,
+                                         int32_t feature,
+                                         size_t *out);
+
+// Copies a table with a row of that many values for each object, row after row.
+// Errors: as `zernex_moments_copy_features`.
+zernex_status zernex_batch_copy_features(const struct zernex_batch *batch,
+                                         int32_t feature,
+                                         double *values,
+                                         size_t length);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* ZERNEX_H */

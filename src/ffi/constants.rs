@@ -1,0 +1,122 @@
+//! The header's constants. cbindgen needs literals; a test holds the limits to the library's own.
+
+/// Rises only with a change that would break a compiled program. It is the 1 of libzernex.so.1.
+pub const ZERNEX_ABI_VERSION: i32 = 1;
+
+/// Status: success.
+pub const ZERNEX_OK: i32 = 0;
+/// Status: a required pointer is NULL.
+pub const ZERNEX_ERROR_NULL_POINTER: i32 = 1;
+/// Status: an argument is out of range, misaligned, or makes no sense for this call.
+pub const ZERNEX_ERROR_INVALID_ARGUMENT: i32 = 2;
+/// Status: a layout is malformed, empty or leaves its buffer, or an output's samples overlap.
+pub const ZERNEX_ERROR_INVALID_LAYOUT: i32 = 3;
+/// Status: the input holds a NaN or an infinity that would reach the result.
+pub const ZERNEX_ERROR_NOT_FINITE: i32 = 4;
+/// Status: a shape's edges do not close.
+pub const ZERNEX_ERROR_OPEN_SHAPE: i32 = 5;
+/// Status: the result is undefined, as there is no area to put a disk on, or a divisor is zero.
+pub const ZERNEX_ERROR_DEGENERATE: i32 = 6;
+/// Status: two inputs differ in order, channels, disk or size.
+pub const ZERNEX_ERROR_MISMATCH: i32 = 7;
+/// Status: the input is past one of the `ZERNEX_MAX_` limits.
+pub const ZERNEX_ERROR_LIMIT_EXCEEDED: i32 = 8;
+/// Status: the system, or the plan's memory limit, refused memory.
+pub const ZERNEX_ERROR_OUT_OF_MEMORY: i32 = 9;
+/// Status: the progress callback asked to stop.
+pub const ZERNEX_ERROR_CANCELLED: i32 = 10;
+/// Status: the result is beyond the range of its type.
+pub const ZERNEX_ERROR_OVERFLOW: i32 = 11;
+/// Status: an output array is too short. The message gives the length that it needs.
+pub const ZERNEX_ERROR_BUFFER_TOO_SMALL: i32 = 12;
+/// Status: a bug in zernex. Please report the message.
+pub const ZERNEX_ERROR_INTERNAL: i32 = 13;
+
+/// The highest order.
+pub const ZERNEX_MAX_ORDER: i32 = 4000;
+/// The most pixels along a raster's side.
+pub const ZERNEX_MAX_SIDE: i32 = 2147483647;
+/// The most pixels in a raster.
+pub const ZERNEX_MAX_PIXELS: i64 = 1099511627776;
+/// The most channels in a raster.
+pub const ZERNEX_MAX_CHANNELS: i32 = 65536;
+/// The most edges in a shape.
+pub const ZERNEX_MAX_EDGES: i32 = 268435456;
+/// The most objects, rasters or shapes in a batch.
+pub const ZERNEX_MAX_OBJECTS: i32 = 268435456;
+/// The most threads in a plan.
+pub const ZERNEX_MAX_THREADS: i32 = 1024;
+/// The tolerance of a new plan.
+pub const ZERNEX_DEFAULT_TOLERANCE: f64 = 1e-10;
+
+/// Sample type: `uint8_t`. Every type is in the machine's byte order.
+pub const ZERNEX_U8: i32 = 1;
+/// Sample type: `int8_t`.
+pub const ZERNEX_I8: i32 = 2;
+/// Sample type: `uint16_t`.
+pub const ZERNEX_U16: i32 = 3;
+/// Sample type: `int16_t`.
+pub const ZERNEX_I16: i32 = 4;
+/// Sample type: `uint32_t`.
+pub const ZERNEX_U32: i32 = 5;
+/// Sample type: `int32_t`.
+pub const ZERNEX_I32: i32 = 6;
+/// Sample type: `uint64_t`.
+pub const ZERNEX_U64: i32 = 7;
+/// Sample type: `int64_t`.
+pub const ZERNEX_I64: i32 = 8;
+/// Sample type: `float`.
+pub const ZERNEX_F32: i32 = 9;
+/// Sample type: `double`.
+pub const ZERNEX_F64: i32 = 10;
+
+/// Method: the exact integrals, by the fast transform. The default.
+pub const ZERNEX_METHOD_EXACT: i32 = 0;
+/// Method: Koehl and Tillmann's Algorithm 1, adaptive quadrature on each edge. A slow cross-check.
+pub const ZERNEX_METHOD_EDGE_QUADRATURE: i32 = 1;
+/// Method: the classical, inexact sum over pixel centres. Not for a `zernex_shape`.
+pub const ZERNEX_METHOD_PIXEL_CENTER: i32 = 2;
+
+/// Disk rule: CORNERS for a raster, CENTROID for a shape, ENCLOSING for a labelled object.
+pub const ZERNEX_DISK_DEFAULT: i32 = 0;
+/// Disk rule: through the corners of the image, or of a shape's or an object's bounding box.
+pub const ZERNEX_DISK_CORNERS: i32 = 1;
+/// Disk rule: the largest centred disk inside that same rectangle.
+pub const ZERNEX_DISK_INSCRIBED: i32 = 2;
+/// Disk rule: on the centroid, through the farthest point. A raster's centroid is weighted by
+/// the sum of its channels; an object's is that of its mask.
+pub const ZERNEX_DISK_CENTROID: i32 = 3;
+/// Disk rule: the smallest that holds a shape, an object, or a raster's non-zero pixels.
+pub const ZERNEX_DISK_ENCLOSING: i32 = 4;
+
+/// Sampling of a reconstruction: the value at each pixel's centre. The default.
+pub const ZERNEX_SAMPLING_CENTER: i32 = 0;
+/// Sampling of a reconstruction: the exact average over each pixel.
+pub const ZERNEX_SAMPLING_AVERAGE: i32 = 1;
+
+/// Ring: adds its density inside.
+pub const ZERNEX_RING_OUTER: i32 = 0;
+/// Ring: takes its density away inside.
+pub const ZERNEX_RING_HOLE: i32 = 1;
+
+/// Radial function: the polynomial R(n,m), with R(1) = 1.
+pub const ZERNEX_RADIAL_R: i32 = 0;
+/// Radial function: the integral of R(t) from 0 to r.
+pub const ZERNEX_RADIAL_S: i32 = 1;
+/// Radial function: the integral of t R(t) from 0 to r.
+pub const ZERNEX_RADIAL_Q: i32 = 2;
+
+/// Feature: |Z(n,m)|.
+pub const ZERNEX_FEATURE_MAGNITUDE: i32 = 0;
+/// Feature: the argument of Z(n,m), in radians.
+pub const ZERNEX_FEATURE_PHASE: i32 = 1;
+/// Feature: |Z(n,m)| / |Z(0,0)|.
+pub const ZERNEX_FEATURE_INVARIANT: i32 = 2;
+/// Feature: the same ratio for the quaternion moments of three channels, with both signs of m.
+pub const ZERNEX_FEATURE_QUATERNION_INVARIANT: i32 = 3;
+/// Feature: CellProfiler's shape features. Only for a batch from `zernex_cellprofiler_moments`.
+pub const ZERNEX_FEATURE_CELLPROFILER_SHAPE: i32 = 4;
+/// Feature: CellProfiler's intensity magnitudes. Likewise.
+pub const ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE: i32 = 5;
+/// Feature: CellProfiler's intensity phases. Likewise.
+pub const ZERNEX_FEATURE_CELLPROFILER_PHASE: i32 = 6;
