@@ -22,7 +22,7 @@ export CARGO_TARGET_DIR := $(CURDIR)/target
 # `have` and HAVE_VENV are "yes" or empty.
 have = $(shell command -v $(1) >/dev/null 2>&1 && echo yes)
 HAVE_VENV := $(shell $(PYTHON) -c \
-	'import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 10))' 2>/dev/null && echo yes)
+	'import ensurepip, sys, venv; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo yes)
 
 # $(call skip,SUITE,PACKAGE) reports a suite that cannot run. CI has every tool but two.
 SKIPPED := $(BUILD)/skipped
@@ -63,7 +63,7 @@ test-rust:
 	$(CARGO) test --all-features
 
 lint: $(if $(HAVE_VENV),$(LINTS))
-	$(if $(HAVE_VENV),,$(error the linters need Python 3.10 or later, with python3-venv))
+	$(if $(HAVE_VENV),,$(error the linters need Python 3.11 or later, with python3-venv))
 
 lint-rust:
 	$(CARGO) fmt --check

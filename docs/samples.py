@@ -1,8 +1,13 @@
-"""Write the manual's code samples in one language to files, for the tests to run."""
+"""Write the manual's code samples in one language to files, for the tests to run.
+
+Where a sample is followed by a line that ends in "prints:" and then a `text` block, that block is
+written beside it, with ".out" added to the name.
+"""
 
 import argparse
 import re
 import textwrap
+from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -11,12 +16,21 @@ FENCED_BLOCK = re.compile(
     r"^[ \t]*(?P<fence>`{3,})(?P<language>[^\s`]*)[^\n`]*\n(?P<code>.*?)^[ \t]*(?P=fence)[ \t]*$",
     re.DOTALL | re.MULTILINE,
 )
+LEAD_TO_OUTPUT = re.compile(r"\s*[^\n]*prints:\s*")
 
 
-def samples(page: Path, language: str) -> list[str]:
-    """Return the page's fenced blocks in that language, in order."""
-    blocks = FENCED_BLOCK.finditer(page.read_text(encoding="utf-8"))
-    return [textwrap.dedent(block["code"]) for block in blocks if block["language"] == language]
+def samples(page: Path, language: str) -> Iterator[tuple[str, str | None]]:
+    """Yield the page's blocks in that language, each with its output if the page shows it."""
+    text = page.read_text(encoding="utf-8")
+    for block in FENCED_BLOCK.finditer(text):
+        if block["language"] != language:
+            continue
+        after = FENCED_BLOCK.search(text, block.end())
+        output = None
+        if after and after["language"] == "text":
+            introduced = LEAD_TO_OUTPUT.fullmatch(text, block.end(), after.start())
+            output = textwrap.dedent(after["code"]) if introduced else None
+        yield textwrap.dedent(block["code"]), output
 
 
 def main() -> None:
@@ -30,10 +44,13 @@ def main() -> None:
     for page in [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]:
         # MATLAB cannot run a script that has a hyphen in its name.
         stem = page.stem.replace("-", "_")
-        for earlier in arguments.folder.glob(f"{stem}_[0-9]*.{extension}"):
+        for earlier in arguments.folder.glob(f"{stem}_[0-9]*.{extension}*"):
             earlier.unlink()
-        for number, code in enumerate(samples(page, arguments.language), start=1):
-            (arguments.folder / f"{stem}_{number}.{extension}").write_text(code, encoding="utf-8")
+        for number, (code, output) in enumerate(samples(page, arguments.language), start=1):
+            name = f"{stem}_{number}.{extension}"
+            (arguments.folder / name).write_text(code, encoding="utf-8")
+            if output is not None:
+                (arguments.folder / f"{name}.out").write_text(output, encoding="utf-8")
 
 
 if __name__ == "__main__":
