@@ -1,0 +1,67 @@
+# The demo, the examples, the C++ header and the manual's C and C++ samples.
+
+EXAMPLE_BIN := $(BUILD)/examples-c
+CPP_HEADERS := $(wildcard include/*.hpp include/zernex/*.hpp)
+EXAMPLE_HEADERS := include/zernex.h $(CPP_HEADERS) $(wildcard examples-c/*.h)
+EXAMPLE_CC = $(CC) -std=c11 $(WARNINGS) $(CFLAGS) -I$(ROOT)/include
+EXAMPLE_CXX = $(CXX) -std=c++17 $(WARNINGS) $(CXXFLAGS) -I$(ROOT)/include -pthread
+EXAMPLE_LIBS = $(LDFLAGS) -L$(LIBDIR) -Wl,-rpath,$(LIBDIR) -lzernex -lm
+# Windows has no rpath, and finds a DLL through PATH.
+EXAMPLE_ENV = PATH="$(LIBDIR):$$PATH"
+
+# Debian's libopencv-imgproc-dev comes without opencv4.pc.
+OPENCV_PREFIX ?= $(shell pkg-config --variable=prefix opencv4 2>/dev/null || echo /usr)
+OPENCV_FLAGS = -isystem $(OPENCV_PREFIX)/include/opencv4 -L$(OPENCV_PREFIX)/lib
+HAVE_OPENCV := $(wildcard $(OPENCV_PREFIX)/include/opencv4/opencv2/imgproc.hpp)
+
+EXAMPLE_TESTS := test-headers test-demo test-examples test-opencv test-cpp test-c-samples
+TESTS += $(EXAMPLE_TESTS)
+C_SOURCES += $(CPP_HEADERS) $(wildcard examples-c/*.[ch] examples-c/*.cpp examples-c/tests/*.cpp)
+SHELL_SOURCES += $(wildcard examples-c/tests/*.sh)
+.PHONY: demo $(EXAMPLE_TESTS)
+
+$(EXAMPLE_BIN)/%: examples-c/%.c $(EXAMPLE_HEADERS) | library
+	@mkdir -p $(@D)
+	$(EXAMPLE_CC) -o $@ $(filter %.c,$^) $(EXAMPLE_LIBS)
+
+$(EXAMPLE_BIN)/%: examples-c/%.cpp $(EXAMPLE_HEADERS) | library
+	@mkdir -p $(@D)
+	$(EXAMPLE_CXX) -o $@ $< $(EXAMPLE_LIBS)
+
+$(EXAMPLE_BIN)/demo: examples-c/pnm.c
+$(EXAMPLE_BIN)/opencv: EXAMPLE_LIBS += $(OPENCV_FLAGS) -lopencv_imgproc -lopencv_core
+
+# make puts its command line's variables in the environment, where any file name is safe.
+demo: $(EXAMPLE_BIN)/demo
+	@$(EXAMPLE_ENV) $< "$${ORDER:-500}" target/reconstruction $${IMAGE:+"$$IMAGE"}
+
+test-headers:
+	$(CC) -std=c99 $(WARNINGS) -fsyntax-only -x c include/zernex.h
+	$(CC) -std=c11 $(WARNINGS) -fsyntax-only -x c include/zernex.h
+	$(CXX) -std=c++17 $(WARNINGS) -fsyntax-only -x c++ include/zernex.h
+	$(CXX) -std=c++17 $(WARNINGS) -Wconversion -Wshadow -Wold-style-cast -fsyntax-only \
+		-Iinclude examples-c/tests/wrapper.cpp
+
+test-demo: $(EXAMPLE_BIN)/demo
+	$(EXAMPLE_ENV) sh examples-c/tests/demo.sh $<
+
+test-examples: $(addprefix $(EXAMPLE_BIN)/,raster polygon colour labels)
+	$(EXAMPLE_ENV) sh examples-c/tests/examples.sh $^
+
+test-opencv: $(if $(HAVE_OPENCV),$(EXAMPLE_BIN)/opencv)
+ifneq ($(HAVE_OPENCV),)
+	$(EXAMPLE_ENV) sh examples-c/tests/examples.sh $^
+else
+	@$(call skip,opencv,libopencv-imgproc-dev)
+endif
+
+test-cpp: $(EXAMPLE_BIN)/tests/wrapper
+	$(EXAMPLE_ENV) $<
+
+test-c-samples: library
+ifeq ($(HAVE_VENV),yes)
+	$(EXAMPLE_ENV) PYTHON='$(PYTHON)' LIBS='$(EXAMPLE_LIBS)' \
+		sh examples-c/tests/samples.sh '$(EXAMPLE_CC) -std=c99' '$(EXAMPLE_CXX)'
+else
+	@$(call skip,c-samples,python3-venv)
+endif

@@ -1,0 +1,292 @@
+// Every member of zernex.hpp, against closed forms or against another route to the same value.
+#include <zernex.hpp>
+
+#include <algorithm>
+#include <cstdio>
+#include <future>
+
+using namespace zernex;
+
+namespace {
+
+int passed = 0, failed = 0;
+
+void record(bool holds, const char *claim, int line) {
+    ++(holds ? passed : failed);
+    if (!holds)
+        std::printf("FAILED at line %d: %s\n", line, claim);
+}
+
+template <class Action> bool refuses(zernex_status status, Action action) {
+    try {
+        action();
+    } catch (const Error &error) {
+        return error.status() == status && *error.what();
+    }
+    return false;
+}
+
+#define CHECK(...) record(__VA_ARGS__, #__VA_ARGS__, __LINE__)
+#define REFUSED(status, ...) CHECK(refuses(ZERNEX_ERROR_##status, [&] { (void)(__VA_ARGS__); }))
+
+bool agree(Complex a, Complex b) {
+    return std::abs(a - b) <= 1e-12;
+}
+bool agree(const Disk &a, const Disk &b) {
+    return agree(a.center_x, b.center_x) && agree(a.center_y, b.center_y) &&
+           agree(a.radius, b.radius);
+}
+template <class T> bool agree(const std::vector<T> &a, const std::vector<T> &b) {
+    return !a.empty() &&
+           std::equal(a.begin(), a.end(), b.begin(), b.end(), [](T x, T y) { return agree(x, y); });
+}
+bool agree(const Moments &a, const Moments &b) {
+    return agree(a.values(), b.values());
+}
+
+using Reals = std::vector<double>;
+const double pi = std::acos(-1.0);
+const std::vector<Point> square = {{0, 0}, {2, 0}, {2, 2}, {0, 2}};
+const std::uint8_t grey_samples[] = {1, 2, 3, 4, 5, 9};
+const Raster grey(grey_samples, 3, 2);
+
+static_assert(std::is_copy_constructible_v<Moments> && std::is_copy_constructible_v<Batch>);
+static_assert(!std::is_copy_constructible_v<Plan> && std::is_nothrow_move_constructible_v<Shape>);
+static_assert(std::is_convertible_v<MutableRaster, Raster>);
+static_assert(!std::is_convertible_v<Raster, MutableRaster>);
+static_assert(!std::is_constructible_v<Raster, Reals, int, int>, "a temporary would dangle");
+
+void tables_and_functions() {
+    CHECK(version() == std::to_string(ZERNEX_VERSION_MAJOR) + "." +
+                           std::to_string(ZERNEX_VERSION_MINOR) + "." +
+                           std::to_string(ZERNEX_VERSION_PATCH));
+    CHECK(abi_version() == ZERNEX_ABI_VERSION);
+    CHECK(moment_count(4) == 9 && quaternion_count(4) == 15 && moment_index(4, 2) == 7);
+    CHECK(moment_indices(4).at(7).n == 4 && moment_indices(4).at(7).m == 2);
+    CHECK(quaternion_indices(2).at(3).n == 2 && quaternion_indices(2).at(3).m == -2);
+    CHECK(agree(radial(Radial::R, 2, 0, {0, 0.5, 1}), Reals{-1, -0.5, 1}));
+    CHECK(agree(basis(1, 1, {{0.3, 0.4}}).at(0), std::sqrt(2 / pi) * Complex(0.3, 0.4)));
+    CHECK(radial(Radial::Q, 2, 0, {}).empty());
+    REFUSED(INVALID_ARGUMENT, moment_index(3, 2));
+    REFUSED(INVALID_ARGUMENT, moment_indices(-1));
+}
+
+template <class T> void sample_type_is_deduced() {
+    const T samples[] = {std::is_signed_v<T> ? T(-3) : T(T(-1) / 2 + 1)};
+    const Complex z = Plan(0).moments(Raster(samples, 1, 1)).at(0, 0);
+    CHECK(agree(z / static_cast<double>(samples[0]), 2 / std::sqrt(pi)));
+}
+
+template <class... T> void sample_types_are_deduced() {
+    (sample_type_is_deduced<T>(), ...);
+}
+
+void rasters() {
+    sample_types_are_deduced<bool, std::uint8_t, std::int8_t, std::uint16_t, std::int16_t, unsigned,
+                             int, unsigned long, long, unsigned long long, long long, float,
+                             double>();
+    const Plan plan(6);
+    const Moments whole = plan.moments(grey);
+    CHECK(plan.order() == 6 && whole.order() == 6 && whole.channels() == 1 && !whole.clipped());
+    CHECK(agree(whole.disk(), {1.5, 1, std::sqrt(3.25)}));
+    CHECK(whole.frame().width == 3 && whole.frame().height == 2);
+    CHECK(agree(whole.at(0, 0), 24 / 3.25 / std::sqrt(pi)));
+    CHECK(agree(whole.at(1, 1), std::sqrt(2 / pi) * Complex(7, -6) / std::pow(3.25, 1.5)));
+    CHECK(whole.at(3, -1) == std::conj(whole.values().at(moment_index(3, 1))));
+
+    const float columns[] = {1, 4, 2, 5, 3, 9};
+    CHECK(agree(plan.moments({columns, sizeof columns, {ZERNEX_F32, 3, 2, 1, 0, 8, 4, 0}}), whole));
+
+    const Raster left(grey.data, grey.size, {ZERNEX_U8, 2, 2, 1, 0, 1, 3, 0});
+    const Raster right(grey.data, grey.size, {ZERNEX_U8, 1, 2, 1, 2, 1, 3, 0});
+    CHECK(agree(plan.tile_moments(left, 0, 0, 3, 2) + plan.tile_moments(right, 2, 0, 3, 2), whole));
+
+    const std::uint8_t last_row[] = {4, 5, 9};
+    const Batch rows = plan.stack_moments(Raster(grey_samples, 3, 1), 2, 3);
+    CHECK(rows.size() == 2 && agree(rows.at(1), plan.moments(Raster(last_row, 3, 1))));
+
+    REFUSED(INVALID_LAYOUT, plan.moments(Raster(grey_samples, 3, 3)));
+    REFUSED(INVALID_ARGUMENT, whole.values(1));
+    REFUSED(MISMATCH, whole + Plan(5).moments(grey));
+}
+
+void options() {
+    Plan plan(6);
+    const Moments exact = plan.moments(grey);
+    plan.set_threads(1);
+    plan.set_method(Method::EdgeQuadrature);
+    plan.set_tolerance(0);
+    CHECK(agree(plan.moments(grey), exact) && plan.moments(grey).mean_nodes() > 0);
+    plan.set_method(Method::PixelCenter);
+    // A pixel's own second moment, 1/6 of its area, is what the pixel-centre sum leaves out.
+    CHECK(agree(exact.at(2, 0) - plan.moments(grey).at(2, 0),
+                std::sqrt(3 / pi) * 2 * 24 / 6 / (3.25 * 3.25)));
+    plan.set_method(Method::Exact);
+
+    plan.set_disk(DiskRule::Inscribed);
+    CHECK(agree(plan.moments(grey).disk(), {1.5, 1, 1}) && plan.moments(grey).clipped());
+    plan.set_disk({1, 2, 7});
+    CHECK(agree(plan.moments(grey).disk(), {1, 2, 7}));
+    plan.set_centroid_disk(5);
+    CHECK(agree(plan.moments(grey).disk(), {1.5 + 7.0 / 24, 1.25, 5}));
+    REFUSED(INVALID_ARGUMENT, plan.set_disk({0, 0, -1}));
+    CHECK(plan.moments(grey).disk().radius == 5);
+
+    Plan large(500);
+    large.set_memory_limit(1000);
+    REFUSED(OUT_OF_MEMORY, large.moments(grey));
+    large.set_memory_limit(0);
+    CHECK(agree(large.moments(grey).at(6, 2), exact.at(6, 2)));
+}
+
+void shapes() {
+    const Plan plan(8);
+    const int ones[] = {1, 1, 1, 1};
+    std::vector<Shape> squares(4);
+    squares[0].add_ring(square);
+    squares[1].add_edges({{{0, 0}, {2, 0}}, {{2, 0}, {2, 2}}, {{2, 2}, {0, 2}}, {{0, 2}, {0, 0}}});
+    squares[2].add_mesh(square, {0, 1, 2, 0, 2, 3});
+    squares[3] = Shape(Raster(ones, 2, 2));
+    const Moments expected = plan.moments(Raster(ones, 2, 2));
+    const Batch batch = plan.moments(squares);
+    for (std::size_t i = 0; i < squares.size(); ++i)
+        CHECK(agree(plan.moments(squares[i]), expected) && agree(batch.at(i), expected));
+
+    Shape dense;
+    dense.add_mesh(square, {0, 1, 2, 3}, {4}, {3});
+    dense.add_ring({{0.5, 0.5}, {1.5, 0.5}, {1.5, 1.5}, {0.5, 1.5}}, Ring::Hole, 2);
+    CHECK(agree(plan.moments(dense).at(0, 0), (3 * 4 - 2) / 2.0 / std::sqrt(pi)));
+    const Outline outline = dense.outline();
+    Shape copy;
+    copy.add_edges(outline.edges, outline.weights);
+    CHECK(outline.edges.size() == 8 && agree(plan.moments(copy), plan.moments(dense)));
+
+    REFUSED(MISMATCH, copy.add_edges(outline.edges, {1}));
+    REFUSED(MISMATCH, copy.add_mesh(square, {0, 1, 2, 0, 2, 3}, {}, {1}));
+    REFUSED(INVALID_ARGUMENT, copy.add_mesh(square, {0, 1, 2, 3}));
+    copy.add_edges({{{0, 0}, {1, 1}}});
+    REFUSED(OPEN_SHAPE, plan.moments(copy));
+}
+
+void colour() {
+    const Plan plan(4);
+    const Moments rgb = plan.moments(Raster(grey_samples, 2, 1, 3));
+    const double scale = 1 / 1.25 / std::sqrt(pi);
+    const Quaternion q = rgb.quaternion(0, 0);
+    CHECK(agree(Reals(q.begin(), q.end()), Reals{0, 5 * scale, 7 * scale, 12 * scale}));
+    CHECK(rgb.quaternions().at(3) == rgb.quaternion(2, -2));
+    CHECK(rgb.features(Feature::QuaternionInvariant).size() == quaternion_count(4));
+    const Moments again = Moments::from_quaternions(4, rgb.quaternions(), rgb.source());
+    CHECK(agree(again.values(2), rgb.values(2)) && agree(again.disk(), rgb.disk()));
+    CHECK(agree(Plan(0).reconstruct_points(rgb, {{1, 0.5}, {9, 9}}),
+                Reals{4 / pi, 5.6 / pi, 9.6 / pi, 0, 0, 0}));
+}
+
+void comparisons() {
+    const Moments a = Moments::from_coefficients(1, 1, {2, {0, 6}});
+    const Moments b = Moments::from_coefficients(1, 1, {1, 1});
+    CHECK(agree(a.disk(), {0, 0, 1}));
+    CHECK(agree(a.features(Feature::Magnitude), Reals{2, 6}));
+    CHECK(agree(a.features(Feature::Phase), Reals{0, pi / 2}));
+    CHECK(agree(a.features(Feature::Invariant), Reals{1, 3}));
+    CHECK(a.distance(b) > 0 && a.distance(b, Feature::Invariant, 0) == 0);
+    CHECK(agree(a.distance(b, Feature::Magnitude, 0), 1));
+    CHECK(agree(Plan(1).distance_matrix({a, b}), Reals{0, a.distance(b), a.distance(b), 0}));
+    CHECK(agree(a.rotated(pi / 2).at(1, 1), 6));
+    const Alignment best = a.align(a.rotated(0.7));
+    CHECK(agree(best.angle, 0.7) && agree(best.distance, 0));
+    REFUSED(DEGENERATE, Moments::from_coefficients(1, 1, {0, 1}).features(Feature::Invariant));
+}
+
+void reconstruction() {
+    Plan plan(0);
+    const Moments level = Moments::from_coefficients(0, 1, {3 * std::sqrt(pi)},
+                                                     Source{{1, 1, 9}, {0, 0, 2, 2}, true});
+    Reals samples(4);
+    const MutableRaster image(samples, 2, 2);
+    plan.reconstruct(level, image);
+    CHECK(level.clipped() && agree(samples, Reals(4, 3)));
+    const int twos[] = {2, 2, 2, 2};
+    CHECK(agree(reconstruction_error(Raster(twos, 2, 2), image), 0.25));
+
+    plan.set_disk({1, 1, 1});
+    plan.set_sampling(Sampling::Average);
+    plan.reconstruct(level, image);
+    CHECK(agree(samples, Reals(4, 3 * pi / 4)));
+}
+
+void objects() {
+    const Plan plan(2);
+    const int label_samples[] = {70, 70, 0, 70, 70, 4};
+    const Raster labels(label_samples, 3, 2);
+    const Batch batch = plan.label_moments(labels, grey);
+    CHECK(batch.size() == 2 && batch.order() == 2 && batch.channels() == 1);
+    CHECK(batch.labels() == std::vector<std::int64_t>{4, 70});
+    CHECK(agree(batch.disks().at(0), {2.5, 1.5, std::sqrt(0.5)}) &&
+          batch.frames().at(1).width == 2);
+    CHECK(batch.clipped() == std::vector<bool>{false, false});
+    CHECK(agree(batch.values().at(4), 6 / std::sqrt(pi)));
+    CHECK(batch.feature_count(Feature::Magnitude) == 4);
+    CHECK(agree(batch.features(Feature::Magnitude).at(0), 18 / std::sqrt(pi)));
+    CHECK(agree(plan.label_moments(labels).at(1).at(0, 0), 2 / std::sqrt(pi)));
+    REFUSED(INVALID_ARGUMENT, batch.at(2));
+    const Reals nothing;
+    REFUSED(NULL_POINTER, plan.label_moments(labels, Raster(nothing, 3, 2)));
+    const int background[] = {0};
+    CHECK(plan.label_moments(Raster(background, 1, 1)).features(Feature::Magnitude).empty());
+
+    CHECK(agree(plan.cellprofiler_moments(labels).features(Feature::CellProfilerShape).at(4),
+                8 / pi));
+    const Batch lit = plan.cellprofiler_moments(labels, grey);
+    CHECK(agree(lit.features(Feature::CellProfilerMagnitude).at(4), 3));
+    CHECK(agree(lit.features(Feature::CellProfilerPhase).at(4), pi / 2));
+    CHECK(agree(plan.mahotas_features(grey, 4).at(1), 0));
+    CHECK(agree(plan.mahotas_features(grey, 4, {{0.75, 1}}).at(1), 2 / pi * 7 / 24 / 4));
+}
+
+template <class Action> bool throws_seven(Action action) {
+    try {
+        action();
+    } catch (int thrown) {
+        return thrown == 7;
+    }
+    return false;
+}
+
+void progress() {
+    Reals seen;
+    Plan first(20);
+    first.set_progress([&](double fraction) { return seen.push_back(fraction), false; });
+    Plan plan = std::move(first);
+    const Moments expected = plan.moments(grey);
+    CHECK(seen.size() >= 2 && seen.front() == 0 && seen.back() == 1);
+    REFUSED(NULL_POINTER, first.moments(grey));
+
+    plan.set_progress([](double) { return true; });
+    REFUSED(CANCELLED, plan.moments(grey));
+    for (const double moment : {0.0, 1.0}) {
+        plan.set_progress([=](double fraction) {
+            moment_index(0, 0); // A call from inside the callback must not lose the exception.
+            return fraction == moment ? throw 7 : false;
+        });
+        CHECK(throws_seven([&] { plan.moments(grey); }));
+    }
+    plan.set_progress(nullptr);
+    auto other_thread = std::async(std::launch::async, [&] { return plan.moments(grey); });
+    CHECK(agree(plan.moments(grey), expected) && agree(other_thread.get(), expected));
+}
+
+} // namespace
+
+int main() {
+    for (auto test : {tables_and_functions, rasters, options, shapes, colour, comparisons,
+                      reconstruction, objects, progress}) {
+        try {
+            test();
+        } catch (const std::exception &error) {
+            record(false, error.what(), __LINE__);
+        }
+    }
+    std::printf("cpp: %d passed, %d failed\n", passed, failed);
+    return failed == 0 ? 0 : 1;
+}
