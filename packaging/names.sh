@@ -1,9 +1,8 @@
 # shellcheck shell=sh disable=SC2034
-# Sourced by the scripts beside it: the versions, and what the shared library is called here.
+# Sourced from the checkout's root: the versions, and what the shared library is called here.
 
-source_root=$(cd "$(dirname "$0")/.." && pwd)
-version=$(sed -n 's/^version = "\([^"]*\)".*/\1/p' "$source_root/Cargo.toml" | head -n 1)
-abi_version=1
+version=$(sed -n 's/^version = "\([^"]*\)".*/\1/p' Cargo.toml | head -n 1)
+abi_version=$(sed -n 's/^#define ZERNEX_ABI_VERSION \([0-9]*\).*/\1/p' include/zernex.h)
 
 # Programs load shared_name; the linker looks for link_name, which is also what cargo writes.
 case $(uname -s) in

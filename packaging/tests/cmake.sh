@@ -1,0 +1,22 @@
+#!/bin/sh
+set -eu
+. packaging/names.sh
+. packaging/tests/installed.sh
+
+install_and_move 'moved here'
+cp "$checkout/packaging/tests/CMakeLists.txt" .
+PATH="$scratch/moved here/bin:$PATH"
+
+configure() { cmake -S . -B build -DCMAKE_PREFIX_PATH="$scratch/moved here" -DWANTED="$1"; }
+
+check 'a later version' refuses 'compatible with requested version' configure 99
+check 'a range that ends too soon' refuses 'requested version range' configure "0...<$version"
+check 'a range' configure "0...$version"
+check 'this version' configure "$version;EXACT"
+check 'an earlier version' configure "${version%%.*}"
+check 'build' cmake --build build
+check 'run shared' runs_as_example raster build/shared
+check 'run C++' build/cpp
+rm -r 'moved here'
+check 'run static, with the library gone' runs_as_example raster build/static
+finish cmake
