@@ -1,0 +1,100 @@
+//! Allocation that fails with an error, where Rust's own would abort the host.
+
+use std::hint::black_box;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// Allocations from this size on are large: they leave headroom, and count toward a plan's limit.
+pub(crate) const LARGE: usize = 64 << 10;
+
+/// Small allocations, ours and our dependencies', cannot fail gracefully. So a large one succeeds
+/// only if this much is left after it.
+const HEADROOM: usize = 4 << 20;
+
+fn out_of_memory(bytes: usize) -> Error {
+    Error::new(ErrorKind::OutOfMemory, format!("out of memory: could not allocate {bytes} bytes"))
+}
+
+/// Checks that `bytes` could be allocated now, with the headroom to spare.
+pub(crate) fn check_available(bytes: usize) -> Result<()> {
+    let mut probe = Vec::<u8>::new();
+    let reserved = probe.try_reserve_exact(bytes.saturating_add(HEADROOM));
+    drop(black_box(probe));
+    reserved.map_err(|_| out_of_memory(bytes))
+}
+
+/// Makes room for `additional` more items.
+#[inline]
+pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
+    if items.capacity() - items.len() >= additional { Ok(()) } else { grow(items, additional) }
+}
+
+fn grow<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
+    let before = items.capacity();
+    let bytes = items.len().saturating_add(additional).saturating_mul(size_of::<T>());
+    items.try_reserve(additional).map_err(|_| out_of_memory(bytes))?;
+    if bytes >= LARGE && check_available(0).is_err() {
+        items.shrink_to(before);
+        return Err(out_of_memory(bytes));
+    }
+    Ok(())
+}
+
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    reserve(items, 1)?;
+    items.push(item);
+    Ok(())
+}
+
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    reserve(&mut items, capacity)?;
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Clone>(length: usize, value: T) -> Result<Vec<T>> {
+    let mut items = with_capacity(length)?;
+    items.resize(length, value);
+    Ok(items)
+}
+
+pub(crate) fn copied<T: Copy>(source: &[T]) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend_from_slice(source);
+    Ok(items)
+}
+
+/// Doubles that start on a cache line, so that no vector straddles two.
+#[derive(Default)]
+pub(crate) struct Aligned {
+    storage: Vec<f64>,
+    start: usize,
+}
+
+impl Aligned {
+    const LINE: usize = 8;
+
+    pub fn zeroed(length: usize) -> Result<Self> {
+        let mut storage = filled(length.saturating_add(Self::LINE), 0.0)?;
+        let start = storage.as_ptr().align_offset(Self::LINE * size_of::<f64>()) % Self::LINE;
+        storage.truncate(start + length);
+        Ok(Self { storage, start })
+    }
+}
+
+impl std::ops::Deref for Aligned {
+    type Target = [f64];
+
+    #[inline]
+    fn deref(&self) -> &[f64] {
+        &self.storage[self.start..]
+    }
+}
+
+impl std::ops::DerefMut for Aligned {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [f64] {
+        &mut self.storage[self.start..]
+    }
+}

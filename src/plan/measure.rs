@@ -1,0 +1,230 @@
+//! One input's way to its moments: choose the disk, integrate by the method, check and normalise.
+
+use num_complex::Complex64;
+
+use super::Method;
+use crate::basis::normalize;
+use crate::edge_quadrature::{self, Tally};
+use crate::error::{Result, ensure};
+use crate::geometry::{Disk, DiskRule, Support};
+use crate::labels::Labelled;
+use crate::raster::survey::{Survey, reaches_outside};
+use crate::raster::{Region, Sampling};
+use crate::results::Source;
+use crate::runtime::Context;
+use crate::samples::{Mapped, Raster};
+use crate::scaling::gain_for;
+use crate::shape::{self, Edge, Shape, trace};
+
+/// The options that decide what the moments are.
+#[derive(Clone, Copy)]
+pub(super) struct Measure {
+    pub rule: DiskRule,
+    pub method: Method,
+    pub tolerance: f64,
+}
+
+/// Normalises integrals that were taken with `gain`, and undoes that.
+fn finish(context: Context, gain: f64, values: &mut [Complex64]) -> Result<()> {
+    normalize(context.order(), values);
+    if gain != 1.0 {
+        values.iter_mut().for_each(|value| *value /= gain);
+        ensure!(
+            values.iter().all(|value| value.is_finite()),
+            Overflow,
+            "the input's values are so large that its moments overflow a double"
+        );
+    }
+    Ok(())
+}
+
+/// Whether the integrals are so far from overflow and underflow that nothing can have met either.
+fn is_in_range(values: &[Complex64]) -> bool {
+    let mut sums = [0.0; 4];
+    for pair in values.chunks(2) {
+        sums.iter_mut()
+            .zip(pair.iter().flat_map(|value| [value.re, value.im]))
+            .for_each(|(sum, part)| *sum += part.abs());
+    }
+    (1e-200..1e300).contains(&sums.iter().sum::<f64>())
+}
+
+impl Measure {
+    fn sampling(self) -> Sampling {
+        if self.method == Method::PixelCenter { Sampling::Center } else { Sampling::Average }
+    }
+
+    pub fn raster(
+        self,
+        context: Context,
+        raster: &Raster,
+        values: &mut [Complex64],
+    ) -> Result<Source> {
+        let (rect, before) = (raster.rect(), context.part(0.0, 0.0));
+        let disk = match self.rule.on_bounds(rect.frame()) {
+            Some(disk) => disk,
+            None => self.rule.on(&Survey::new(before, raster, rect)?)?,
+        };
+        disk.check_scale(rect.frame())?;
+        let clipped = reaches_outside(before, raster, rect, disk, self.sampling().intact())?;
+        let tally = self.region(
+            context,
+            Region { field: raster, rects: &[rect], disk, is_within_disk: false },
+            [0, 0],
+            values,
+        )?;
+        Ok(Source { disk, frame: rect.frame(), clipped, mean_nodes: tally.mean_nodes() })
+    }
+
+    pub fn shape(
+        self,
+        context: Context,
+        shape: &Shape,
+        values: &mut [Complex64],
+    ) -> Result<Source> {
+        ensure!(
+            self.method != Method::PixelCenter,
+            InvalidArgument,
+            "the pixel-centre method needs pixels, and a shape has none"
+        );
+        let outline = shape.net_outline(context.part(0.0, 0.2))?;
+        let disk = self.rule.or(DiskRule::Centroid).on(&*outline)?;
+        ensure!(
+            disk.square().check().is_ok(),
+            Overflow,
+            "the disk reaches beyond the range of a double"
+        );
+        if !outline.edges.is_empty() {
+            disk.check_scale(outline.bounds())?;
+        }
+        let tally =
+            self.edges(context.part(0.2, 1.0), &outline.edges, outline.gain, disk, values)?;
+        Ok(Source {
+            disk,
+            frame: disk.square(),
+            clipped: outline.reaches_outside(disk),
+            mean_nodes: tally.mean_nodes(),
+        })
+    }
+
+    pub fn object(
+        self,
+        context: Context,
+        object: &Labelled,
+        values: &mut [Complex64],
+    ) -> Result<Source> {
+        let (rule, origin) =
+            (self.rule.or(DiskRule::Enclosing), object.origin().map(|offset| offset as f64));
+        let disk = match rule {
+            DiskRule::Fixed(disk) => disk.shifted(origin.map(|offset| -offset)),
+            _ => rule.on(&object.support(context, 0.0))?,
+        };
+        let holds_all =
+            matches!(rule, DiskRule::Enclosing | DiskRule::Centroid | DiskRule::Corners);
+        let source = self.object_in(
+            context,
+            object,
+            disk,
+            holds_all || object.is_within(disk, self.sampling().intact()),
+            values,
+        )?;
+        Ok(if let DiskRule::Fixed(disk) = rule { Source { disk, ..source } } else { source })
+    }
+
+    /// An object's moments in a disk that is given from the corner of its bounding box.
+    pub fn object_in(
+        self,
+        context: Context,
+        object: &Labelled,
+        disk: Disk,
+        is_within_disk: bool,
+        values: &mut [Complex64],
+    ) -> Result<Source> {
+        disk.check_scale(object.support(context, 0.0).bounds())?;
+        let region = Region { field: object, rects: &object.boxes()?, disk, is_within_disk };
+        let by_outline = object.intensities.is_none()
+            && self.method == Method::Exact
+            && region.overhanging_tile(context).is_none();
+        let tally = if by_outline {
+            self.edges(
+                context,
+                &trace::boundary(context, object.runs, object.origin())?,
+                1.0,
+                disk,
+                values,
+            )?
+        } else {
+            self.region(context, region, object.origin(), values)?
+        };
+        let mut clipped = false;
+        for &rect in if is_within_disk { &[] } else { region.rects } {
+            clipped =
+                clipped || reaches_outside(context, object, rect, disk, self.sampling().intact())?;
+        }
+        let disk = disk.shifted(object.origin().map(|offset| offset as f64));
+        Ok(Source { disk, frame: object.bounds.frame(), clipped, mean_nodes: tally.mean_nodes() })
+    }
+
+    fn edges(
+        self,
+        context: Context,
+        edges: &[Edge],
+        gain: f64,
+        disk: Disk,
+        values: &mut [Complex64],
+    ) -> Result<Tally> {
+        let tally = match self.method {
+            Method::EdgeQuadrature => {
+                edge_quadrature::integrate_edges(context, edges, disk, self.tolerance, values)?
+            }
+            _ => shape::integrate_edges(context, edges, disk, values).map(|()| Tally::default())?,
+        };
+        finish(context, gain, values).map(|()| tally)
+    }
+
+    /// Pixels are not checked on the way in. One that is not finite shows in the result, as do
+    /// overflow and underflow, and only then are they looked at and, if need be, rescaled.
+    pub fn region(
+        self,
+        context: Context,
+        region: Region,
+        origin: [usize; 2],
+        values: &mut [Complex64],
+    ) -> Result<Tally> {
+        let integrate = |region: Region, values: &mut [Complex64]| match self.method {
+            Method::EdgeQuadrature => {
+                edge_quadrature::integrate_region(context, &region, self.tolerance, values)
+            }
+            _ => region.integrate(context, self.sampling(), values).map(|()| Tally::default()),
+        };
+        let tally = integrate(region, values)?;
+        let length = values.len() / region.field.channels();
+        for (channel, values) in values.chunks_exact_mut(length).enumerate() {
+            let mut gain = 1.0;
+            if !is_in_range(values) {
+                gain = gain_for(region.checked_peak(
+                    context.part(1.0, 1.0),
+                    self.sampling().coverage(),
+                    channel,
+                    origin,
+                )?);
+                if gain != 1.0 {
+                    values.fill(Complex64::ZERO);
+                    integrate(
+                        Region {
+                            field: &Mapped {
+                                field: region.field,
+                                channel,
+                                map: |value| gain * value,
+                            },
+                            ..region
+                        },
+                        values,
+                    )?;
+                }
+            }
+            finish(context, gain, values)?;
+        }
+        Ok(tally)
+    }
+}

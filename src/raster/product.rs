@@ -1,0 +1,166 @@
+//! The matrix product under tiles.
+//!
+//! It is ours rather than a crate's for what a general one does not promise: each element is summed
+//! in one fixed order whatever the strides, nothing is allocated, and the instruction set can be forced.
+
+use crate::error::Result;
+use crate::memory::Aligned;
+use crate::runtime::simd::{InstructionSet, Simd, Vector, vectorized};
+
+/// The kernel keeps `ROWS` × `VECTORS` sums in registers.
+const ROWS: usize = 4;
+const VECTORS: usize = 3;
+
+/// The right factor, cut into panels as wide as the kernel and padded to whole vectors.
+pub(crate) struct Panels {
+    values: Aligned,
+    depth: usize,
+    /// With the padding.
+    pub columns: usize,
+    panel_width: usize,
+}
+
+impl Panels {
+    pub fn zeroed(set: InstructionSet, depth: usize, columns: usize) -> Result<Self> {
+        let columns = columns.next_multiple_of(set.lanes());
+        Ok(Self {
+            values: Aligned::zeroed(depth * columns)?,
+            depth,
+            columns,
+            panel_width: VECTORS * set.lanes(),
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.values)
+    }
+
+    /// Sets a row from its start.
+    pub fn set_row(&mut self, row: usize, mut values: impl Iterator<Item = f64>) {
+        for panel in self.values.chunks_mut(self.depth * self.panel_width) {
+            let width = panel.len() / self.depth;
+            panel[row * width..][..width]
+                .iter_mut()
+                .zip(&mut values)
+                .for_each(|(slot, value)| *slot = value);
+        }
+    }
+
+    /// Sets a column from its start.
+    pub fn set_column(&mut self, column: usize, values: impl Iterator<Item = f64>) {
+        let first = column - column % self.panel_width;
+        let width = self.panel_width.min(self.columns - first);
+        let slots = self.values[first * self.depth + column - first..]
+            .iter_mut()
+            .step_by(width)
+            .take(self.depth);
+        slots.zip(values).for_each(|(slot, value)| *slot = value);
+    }
+}
+
+/// The left factor: element (i, k) is `values[i·row_stride + k·depth_stride]`.
+#[derive(Clone, Copy)]
+pub(crate) struct Strided<'a> {
+    pub values: &'a [f64],
+    pub rows: usize,
+    pub depth: usize,
+    pub row_stride: usize,
+    pub depth_stride: usize,
+}
+
+/// Multiplies `left` by the rows of `right` from `first` on. Row i goes to `out[i·stride..]`, which
+/// is overwritten if `first` is 0 and otherwise added to, so that a product can go in steps.
+pub(crate) fn multiply(
+    set: InstructionSet,
+    left: Strided,
+    right: &Panels,
+    first: usize,
+    out: &mut [f64],
+    stride: usize,
+) {
+    assert!(left.rows > 0 && left.depth > 0 && first + left.depth <= right.depth);
+    assert!(
+        (left.rows - 1) * left.row_stride + (left.depth - 1) * left.depth_stride
+            < left.values.len()
+    );
+    vectorized!(set, multiply_panels(left, right, first, out, stride));
+}
+
+#[inline(always)]
+fn multiply_panels<S: Simd, V: Vector<S>>(
+    simd: S,
+    left: Strided,
+    right: &Panels,
+    first: usize,
+    out: &mut [f64],
+    stride: usize,
+) {
+    for column in (0..right.columns).step_by(VECTORS * V::LEN) {
+        let width = (VECTORS * V::LEN).min(right.columns - column);
+        let panel = &right.values[column * right.depth + first * width..][..left.depth * width];
+        match width / V::LEN {
+            1 => {
+                multiply_panel::<S, V, 1>(simd, left, panel, first > 0, &mut out[column..], stride)
+            }
+            2 => {
+                multiply_panel::<S, V, 2>(simd, left, panel, first > 0, &mut out[column..], stride)
+            }
+            _ => multiply_panel::<S, V, VECTORS>(
+                simd,
+                left,
+                panel,
+                first > 0,
+                &mut out[column..],
+                stride,
+            ),
+        }
+    }
+}
+
+#[inline(always)]
+fn multiply_panel<S: Simd, V: Vector<S>, const WIDE: usize>(
+    simd: S,
+    left: Strided,
+    panel: &[f64],
+    adds: bool,
+    out: &mut [f64],
+    stride: usize,
+) {
+    for top in (0..left.rows).step_by(ROWS) {
+        // Past the end, the last row is computed again.
+        let rows: [usize; ROWS] = std::array::from_fn(|row| (top + row).min(left.rows - 1));
+        let mut sums = [[V::splat(simd, 0.0); WIDE]; ROWS];
+        if adds {
+            for (sums, row) in sums.iter_mut().zip(rows) {
+                for (sum, values) in
+                    sums.iter_mut().zip(out[row * stride..][..WIDE * V::LEN].chunks_exact(V::LEN))
+                {
+                    *sum = V::from_slice(simd, values);
+                }
+            }
+        }
+        for (k, values) in panel.chunks_exact(WIDE * V::LEN).enumerate() {
+            let mut right = [V::splat(simd, 0.0); WIDE];
+            for (right, values) in right.iter_mut().zip(values.chunks_exact(V::LEN)) {
+                *right = V::from_slice(simd, values);
+            }
+            for (sums, row) in sums.iter_mut().zip(rows) {
+                // SAFETY: row < left.rows and k < left.depth, and `multiply` asserted that the
+                // last such element is in bounds.
+                let factor = V::splat(simd, unsafe {
+                    *left.values.get_unchecked(row * left.row_stride + k * left.depth_stride)
+                });
+                for (sum, right) in sums.iter_mut().zip(right) {
+                    *sum = factor.mul_add(right, *sum);
+                }
+            }
+        }
+        for (sums, row) in sums.iter().zip(rows) {
+            for (sum, values) in
+                sums.iter().zip(out[row * stride..][..WIDE * V::LEN].chunks_exact_mut(V::LEN))
+            {
+                sum.store_slice(values);
+            }
+        }
+    }
+}

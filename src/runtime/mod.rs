@@ -1,0 +1,22 @@
+//! What a computation runs on: vectors, threads, memory, cached tables and progress.
+
+mod context;
+mod memo;
+mod parallel;
+mod per_process;
+mod progress;
+mod resources;
+pub(crate) mod simd;
+mod threads;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use context::TransformPath;
+pub(crate) use context::{Buffer, Context, Lease, Runtime};
+pub(crate) use memo::Memo;
+pub(crate) use resources::Table;
+
+/// Locks past poisoning: no lock here guards data that a panic could leave half changed and in use.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

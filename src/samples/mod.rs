@@ -1,0 +1,15 @@
+//! The caller's pixels, read and written where they lie.
+
+mod difference;
+mod field;
+mod layout;
+mod raster;
+mod runs;
+mod sample;
+
+pub use difference::reconstruction_error;
+pub(crate) use field::{Field, Mapped, for_each_band};
+pub use layout::Layout;
+pub use raster::{Raster, RasterMut};
+pub(crate) use runs::{label_of, label_runs, mask_runs};
+pub use sample::{Sample, SampleType};

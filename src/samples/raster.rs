@@ -1,0 +1,171 @@
+//! Borrowed images.
+
+use super::sample::{Stored, with_type};
+use super::{Field, Layout, Sample};
+use crate::error::Result;
+use crate::geometry::Rect;
+use crate::runtime::simd::{InstructionSet, autovectorized};
+
+/// An image that is read where it lies. Samples keep their values: 255 is 255.
+#[derive(Clone, Copy)]
+pub struct Raster<'a> {
+    pub(super) bytes: &'a [u8],
+    layout: Layout,
+}
+
+/// An image that is written where it lies.
+pub struct RasterMut<'a> {
+    bytes: &'a mut [u8],
+    layout: Layout,
+}
+
+impl<'a> Raster<'a> {
+    /// An image stored row after row, with each pixel's channels together.
+    pub fn new<T: Sample>(
+        samples: &'a [T],
+        width: usize,
+        height: usize,
+        channels: usize,
+    ) -> Result<Self> {
+        // SAFETY: the sample types are plain numbers with no padding, and the size is the slice's own.
+        let bytes =
+            unsafe { std::slice::from_raw_parts(samples.as_ptr().cast(), size_of_val(samples)) };
+        Self::from_bytes(bytes, Layout::interleaved(T::TYPE, width, height, channels))
+    }
+
+    /// An image stored in any layout.
+    pub fn from_bytes(bytes: &'a [u8], layout: Layout) -> Result<Self> {
+        layout.check(bytes.len())?;
+        Ok(Self { bytes, layout })
+    }
+
+    /// Where the samples are.
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    pub(crate) fn rect(&self) -> Rect {
+        Rect::sized(self.layout.width, self.layout.height)
+    }
+}
+
+impl Field for Raster<'_> {
+    fn channels(&self) -> usize {
+        self.layout.channels
+    }
+
+    fn read(
+        &self,
+        set: InstructionSet,
+        rect: Rect,
+        channel: usize,
+        out: &mut [f64],
+        stride: usize,
+    ) {
+        autovectorized(
+            set,
+            #[inline(always)]
+            || with_type!(self.layout.sample_type, T => widen::<T>(self, rect, channel, out, stride)),
+        );
+    }
+
+    fn transposed(&self) -> Option<Box<dyn Field + '_>> {
+        let transposed = Self { bytes: self.bytes, layout: self.layout.transposed() };
+        self.layout.is_column_major().then(|| Box::new(transposed) as _)
+    }
+}
+
+#[inline(always)]
+fn widen<T: Stored>(raster: &Raster, rect: Rect, channel: usize, out: &mut [f64], stride: usize) {
+    let (step, size) = (raster.layout.x_stride, size_of::<T>());
+    for (row, y) in rect.rows().enumerate() {
+        let (start, out) =
+            (raster.layout.position(rect.x, y, channel), &mut out[row * stride..][..rect.width]);
+        if step == size as isize {
+            let samples = raster.bytes[start..][..size * rect.width].chunks_exact(size);
+            out.iter_mut().zip(samples).for_each(|(value, bytes)| *value = T::load(bytes).widen());
+        } else if let Some(bytes) = raster
+            .bytes
+            .get(start..start + 3 * size * rect.width)
+            .filter(|_| step == 3 * size as isize)
+        {
+            // Colour pixels: with a stride that it knows, the compiler vectorises this too.
+            out.iter_mut()
+                .zip(bytes.chunks_exact(3 * size))
+                .for_each(|(value, bytes)| *value = T::load(bytes).widen());
+        } else {
+            for (column, value) in out.iter_mut().enumerate() {
+                *value =
+                    T::load(&raster.bytes[start.wrapping_add_signed(column as isize * step)..])
+                        .widen();
+            }
+        }
+    }
+}
+
+impl<'a> RasterMut<'a> {
+    /// An image stored row after row, with each pixel's channels together.
+    pub fn new<T: Sample>(
+        samples: &'a mut [T],
+        width: usize,
+        height: usize,
+        channels: usize,
+    ) -> Result<Self> {
+        // SAFETY: as for `Raster::new`, and any bytes make a valid sample.
+        let bytes = unsafe {
+            std::slice::from_raw_parts_mut(samples.as_mut_ptr().cast(), size_of_val(samples))
+        };
+        Self::from_bytes(bytes, Layout::interleaved(T::TYPE, width, height, channels))
+    }
+
+    /// An image stored in any layout whose samples do not overlap.
+    pub fn from_bytes(bytes: &'a mut [u8], layout: Layout) -> Result<Self> {
+        layout.check(bytes.len())?;
+        layout.check_disjoint()?;
+        Ok(Self { bytes, layout })
+    }
+
+    /// Where the samples are.
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// Stores a rectangle's rows, which are `stride` apart in `values`, times `gain`.
+    pub(crate) fn write(
+        &mut self,
+        set: InstructionSet,
+        rect: Rect,
+        channel: usize,
+        values: &[f64],
+        stride: usize,
+        gain: f64,
+    ) {
+        let (layout, bytes) = (self.layout, &mut *self.bytes);
+        autovectorized(
+            set,
+            #[inline(always)]
+            || {
+                with_type!(layout.sample_type, T => {
+                    for (y, row) in rect.rows().zip(values.chunks(stride)) {
+                        let start = layout.position(rect.x, y, channel);
+                        for (column, value) in row[..rect.width].iter().enumerate() {
+                            T::store(gain * value, &mut bytes[start.wrapping_add_signed(column as isize * layout.x_stride)..]);
+                        }
+                    }
+                });
+            },
+        );
+    }
+}
+
+impl std::fmt::Debug for Raster<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("Raster").field(&self.layout).finish()
+    }
+}
+
+impl std::fmt::Debug for RasterMut<'_> {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("RasterMut").field(&self.layout).finish()
+    }
+}

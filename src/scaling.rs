@@ -1,0 +1,22 @@
+//! Exact rescaling, which keeps huge and tiny inputs clear of overflow and underflow.
+
+/// The largest magnitude among finite values.
+pub(crate) fn peak(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |peak, value| if value.abs() > peak { value.abs() } else { peak })
+}
+
+/// A power of two that brings `peak` near 1. Its inverse is finite too.
+pub(crate) fn gain_for(peak: f64) -> f64 {
+    const BIAS: u64 = 1023;
+    if peak == 0.0 {
+        return 1.0;
+    }
+    let exponent = (peak.abs().to_bits() >> 52).clamp(1, 2 * BIAS - 1);
+    f64::from_bits((2 * BIAS - exponent) << 52)
+}
+
+/// The Euclidean norm, with no overflow or underflow on the way.
+pub(crate) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let gain = gain_for(peak(values.clone()));
+    values.map(|value| (gain * value).powi(2)).sum::<f64>().sqrt() / gain
+}

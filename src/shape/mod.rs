@@ -1,0 +1,183 @@
+//! Shapes: densities that are constant between straight edges.
+
+mod closure;
+mod outline;
+pub(crate) mod trace;
+
+use std::sync::Arc;
+
+use crate::error::{Result, check_finite, check_length, ensure};
+use crate::limits::{MAX_EDGES, check_limit};
+use crate::memory;
+use crate::runtime::{Context, Memo, Runtime};
+use crate::samples::{Raster, mask_runs};
+use crate::scaling::{gain_for, peak};
+pub(crate) use outline::{Edge, Outline, integrate_edges};
+
+/// Whether a ring adds its density or takes it away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ring {
+    /// The boundary of a part.
+    Outer,
+    /// The boundary of a hole in one.
+    Hole,
+}
+
+/// Polygons, meshes and weighted edges, whose densities add up.
+///
+/// A call that fails leaves the shape as it was.
+#[derive(Clone, Debug, Default)]
+pub struct Shape {
+    edges: Vec<Edge>,
+    /// Rings and faces close by construction. Loose edges must be checked.
+    has_loose_edges: bool,
+    outline: Memo<Outline>,
+}
+
+impl Shape {
+    /// A shape with nothing in it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The exact outline, with holes, of the non-zero pixels of a one-channel raster.
+    pub fn from_mask(mask: &Raster) -> Result<Self> {
+        let mut runtime = Runtime::new(0);
+        runtime.set_threads(1);
+        runtime.run(|context| {
+            let (runs, _lease) = mask_runs(context, mask)?;
+            Ok(Self { edges: trace::boundary(context, &runs, [0, 0])?, ..Self::default() })
+        })
+    }
+
+    /// Adds edges (x0, y0, x1, y1). Each adds its weight, 1 by default, to the density on its left:
+    /// a ring with Σ (x0·y1 − x1·y0) > 0 has that density inside.
+    ///
+    /// By the time the shape is used, its edges must close. Ends that differ by rounding do.
+    pub fn add_edges(&mut self, edges: &[[f64; 4]], weights: Option<&[f64]>) -> Result<()> {
+        self.make_room(edges.len())?;
+        check_finite(edges.as_flattened(), 4, "edge")?;
+        if let Some(weights) = weights {
+            check_length("weights", weights.len(), edges.len())?;
+            check_finite(weights, 1, "weight")?;
+        }
+        self.edges.extend(
+            edges.iter().enumerate().map(|(at, &ends)| Edge {
+                ends,
+                weight: weights.map_or(1.0, |weights| weights[at]),
+            }),
+        );
+        self.has_loose_edges |= !edges.is_empty();
+        Ok(())
+    }
+
+    /// Adds a ring of vertices (x, y), wound either way, with or without the first repeated at the
+    /// end. A hole takes `density` away. Where a ring crosses itself, density follows its winding.
+    pub fn add_ring(&mut self, vertices: &[[f64; 2]], ring: Ring, density: f64) -> Result<()> {
+        self.make_room(vertices.len())?;
+        ensure!(
+            vertices.len() >= 3,
+            InvalidArgument,
+            "a ring needs at least 3 vertices, but has {}",
+            vertices.len()
+        );
+        check_finite(vertices.as_flattened(), 2, "vertex")?;
+        ensure!(density.is_finite(), NotFinite, "the density is {density}, which is not finite");
+        self.push_polygon(
+            vertices.iter().copied(),
+            if ring == Ring::Hole { -density } else { density },
+        );
+        Ok(())
+    }
+
+    /// Adds faces, each wound either way. `corners` holds their indices into `vertices`, from 0 and
+    /// face after face, and `face_sizes` how many each has. A face's density is its value, or 1.
+    pub fn add_mesh(
+        &mut self,
+        vertices: &[[f64; 2]],
+        corners: &[usize],
+        face_sizes: &[usize],
+        values: Option<&[f64]>,
+    ) -> Result<()> {
+        self.make_room(corners.len())?;
+        check_finite(vertices.as_flattened(), 2, "vertex")?;
+        for (face, &size) in face_sizes.iter().enumerate() {
+            ensure!(
+                size >= 3,
+                InvalidArgument,
+                "face {face} needs at least 3 corners, but has {size}"
+            );
+        }
+        check_length(
+            "corners",
+            corners.len(),
+            face_sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)),
+        )?;
+        for (at, &corner) in corners.iter().enumerate() {
+            ensure!(
+                corner < vertices.len(),
+                InvalidArgument,
+                "corner {at} is vertex {corner} (from 0), but there are {} vertices",
+                vertices.len()
+            );
+        }
+        if let Some(values) = values {
+            check_length("values", values.len(), face_sizes.len())?;
+            check_finite(values, 1, "value")?;
+        }
+        let mut rest = corners;
+        for (face, &size) in face_sizes.iter().enumerate() {
+            let own;
+            (own, rest) = rest.split_at(size);
+            self.push_polygon(
+                own.iter().map(|&corner| vertices[corner]),
+                values.map_or(1.0, |values| values[face]),
+            );
+        }
+        Ok(())
+    }
+
+    /// The edges (x0, y0, x1, y1) and weights that remain when shared edges have cancelled.
+    pub fn outline(&self) -> Result<Vec<([f64; 4], f64)>> {
+        let outline = Runtime::new(0).run(|context| self.net_outline(context))?;
+        let mut edges = memory::with_capacity(outline.edges.len())?;
+        edges.extend(
+            outline
+                .edges
+                .iter()
+                .map(|edge| edge.with_positive_weight())
+                .map(|edge| (edge.ends, edge.weight / outline.gain)),
+        );
+        ensure!(
+            edges.iter().all(|edge| edge.1.is_finite()),
+            Overflow,
+            "the weights of coinciding edges overflow when they are added"
+        );
+        Ok(edges)
+    }
+
+    pub(crate) fn net_outline(&self, context: Context) -> Result<Arc<Outline>> {
+        self.outline.get_or_try(|| Outline::new(context, &self.edges, self.has_loose_edges))
+    }
+
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        check_limit("the number of edges", self.edges.len().saturating_add(more), MAX_EDGES)?;
+        self.outline = Memo::default();
+        memory::reserve(&mut self.edges, more)
+    }
+
+    fn push_polygon(&mut self, vertices: impl Iterator<Item = [f64; 2]> + Clone, density: f64) {
+        let sides = vertices.clone().zip(vertices.clone().cycle().skip(1));
+        let (origin, gain) =
+            (vertices.clone().next().unwrap_or_default(), gain_for(peak(vertices.flatten())));
+        let local = |[x, y]: [f64; 2]| [gain * x - gain * origin[0], gain * y - gain * origin[1]];
+        let area: f64 = sides
+            .clone()
+            .map(|(a, b)| (local(a), local(b)))
+            .map(|(a, b)| a[0] * b[1] - a[1] * b[0])
+            .sum();
+        let weight = if area < 0.0 { -density } else { density };
+        self.edges
+            .extend(sides.map(|([x0, y0], [x1, y1])| Edge { ends: [x0, y0, x1, y1], weight }));
+    }
+}

@@ -1,0 +1,144 @@
+//! Weighted points that arrive in pieces, summed in bounded memory.
+
+use num_complex::Complex64;
+
+use super::gridded::Grid;
+use super::{Points, Symmetry, direct, prefers_direct};
+use crate::error::Result;
+use crate::geometry::Piece;
+use crate::memory;
+use crate::quadrature::Rules;
+use crate::runtime::Context;
+
+/// Points of the unit disk, each with one weight.
+#[derive(Default)]
+pub(crate) struct Cloud {
+    x: Vec<f64>,
+    y: Vec<f64>,
+    weights: Vec<f64>,
+}
+
+impl Cloud {
+    pub fn len(&self) -> usize {
+        self.x.len()
+    }
+
+    pub fn points(&self) -> Points<'_> {
+        Points { x: &self.x, y: &self.y, symmetry: Symmetry::None }
+    }
+
+    pub fn weights(&self) -> &[f64] {
+        &self.weights
+    }
+
+    fn columns(&mut self) -> [&mut Vec<f64>; 3] {
+        [&mut self.x, &mut self.y, &mut self.weights]
+    }
+
+    /// Adds points, each given as its position and its weight.
+    #[inline]
+    pub fn extend(&mut self, points: impl ExactSizeIterator<Item = ([f64; 2], f64)>) -> Result<()> {
+        let (start, count) = (self.len(), points.len());
+        for column in self.columns() {
+            memory::reserve(column, count)?;
+            column.resize(start + count, 0.0);
+        }
+        let slots =
+            self.x[start..].iter_mut().zip(&mut self.y[start..]).zip(&mut self.weights[start..]);
+        for (((x, y), weight), point) in slots.zip(points) {
+            ([*x, *y], *weight) = point;
+        }
+        Ok(())
+    }
+
+    /// Adds the nodes that give `weight`·∫ U·(x dy − y dx) along a piece of boundary.
+    #[inline]
+    pub fn add_boundary(&mut self, rules: &Rules, piece: Piece, weight: f64) -> Result<()> {
+        match piece {
+            Piece::Segment { from, to } => {
+                let half = [0.5 * (to[0] - from[0]), 0.5 * (to[1] - from[1])];
+                let middle = [from[0] + half[0], from[1] + half[1]];
+                let (total, rule) = (
+                    weight * piece.twice_swept_area(),
+                    rules.gauss(rules.chebyshev_count(from, to)),
+                );
+                let nodes = rule.nodes.iter().zip(&rule.weights);
+                self.extend(nodes.map(|(t, share)| {
+                    ([middle[0] + t * half[0], middle[1] + t * half[1]], total * share)
+                }))
+            }
+            Piece::Arc { from, sweep } => {
+                let (pieces, rule) = rules.for_arc(sweep);
+                let step = sweep / pieces as f64;
+                (0..pieces).try_for_each(|piece| {
+                    self.extend(rule.nodes.iter().zip(&rule.weights).map(|(t, share)| {
+                        let (sin, cos) = (step * (piece as f64 + 0.5 * (1.0 + t))).sin_cos();
+                        (
+                            [from[0] * cos - from[1] * sin, from[0] * sin + from[1] * cos],
+                            weight * step * share,
+                        )
+                    }))
+                })
+            }
+        }
+    }
+
+    fn append(&mut self, mut other: Self) -> Result<()> {
+        for (column, more) in self.columns().into_iter().zip(other.columns()) {
+            memory::reserve(column, more.len())?;
+            column.append(more);
+        }
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.columns().into_iter().for_each(Vec::clear);
+    }
+}
+
+/// Adds Σ weight·U(n, m) to `sums`, over the points that each job adds to a cloud. A job takes about
+/// `job_cost` nanoseconds.
+pub(crate) fn sum_clouds<J: Send>(
+    context: Context,
+    jobs: impl ExactSizeIterator<Item = J>,
+    job_cost: f64,
+    add: impl Fn(Context, J, &mut Cloud) -> Result<()> + Sync,
+    sums: &mut [Complex64],
+) -> Result<()> {
+    // Each batch walks over the whole grid, so it must be large beside it.
+    let batch_size = (context.order().pow(2) / 4).clamp(1 << 14, 1 << 20);
+    let (mut batch, mut lease, mut grid) = (Cloud::default(), context.lease(0)?, None);
+    let (gathering, finishing) = (context.part(0.0, 0.8), context.part(0.8, 1.0));
+
+    let mut flush = |batch: &mut Cloud, is_last: bool| {
+        lease.extend_to(3 * size_of::<f64>() * batch.x.capacity())?;
+        if batch.len() == 0 || (batch.len() < batch_size && !is_last) {
+            return Ok(());
+        }
+        let context = context.part(0.0, 0.0);
+        if grid.is_none() && !prefers_direct(context, batch.len(), Symmetry::None) {
+            grid = Some(Grid::zeroed(context, Symmetry::None, 1)?);
+        }
+        match &mut grid {
+            Some(grid) => grid.spread(context, batch.points(), &batch.weights)?,
+            None => direct::sum(context, batch.points(), &batch.weights, sums)?,
+        }
+        batch.clear();
+        Ok(())
+    };
+    if jobs.len() > 1 && gathering.costing(4.0 * job_cost).threads() > 1 {
+        let make = |context: Context, job: J| {
+            let mut cloud = Cloud::default();
+            add(context, job, &mut cloud).map(|()| cloud)
+        };
+        gathering.map_in_order(jobs, make, |_, cloud| {
+            batch.append(cloud).and_then(|()| flush(&mut batch, false))
+        })?;
+    } else {
+        gathering.for_each_in_turn(jobs, |context, job| {
+            add(context, job, &mut batch).and_then(|()| flush(&mut batch, false))
+        })?;
+    }
+    flush(&mut batch, true)?;
+    grid.map_or(Ok(()), |grid| grid.sum(finishing, sums))
+}

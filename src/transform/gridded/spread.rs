@@ -1,0 +1,284 @@
+//! Points onto the grid, and the grid back to points.
+//!
+//! Stores limit the speed of spreading. So points are sorted into bins of 4 × 4 cells, and a bin's
+//! points add up in registers before their patch of the grid is stored once.
+
+use fearless_simd::f64x4;
+
+use super::Grid;
+use super::kernel::{Kernel, WIDTH};
+use super::polar::{Place, locate};
+use crate::error::Result;
+use crate::memory;
+use crate::runtime::Context;
+use crate::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, vectorized};
+use crate::transform::{COLOR, Points};
+
+const BIN: usize = 4;
+/// The side of the patch that a bin's points reach.
+const PATCH: usize = WIDTH + BIN;
+/// A band holds the points whose kernels start in `WIDTH` rows. It writes twice as many rows, so
+/// alternate bands never meet.
+const BAND: usize = WIDTH;
+/// Kernels are evaluated this many points ahead, so that their stores have landed when they are read.
+const RUN: usize = 32;
+
+/// What every band needs.
+struct Spreading<'a> {
+    kernel: &'a Kernel,
+    places: &'a [Place],
+    weights: &'a [f64],
+    plane_length: usize,
+    row_length: usize,
+}
+
+/// A point's kernel, placed within its bin's patch.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Footprint {
+    down: [f64; PATCH],
+    across: [f64; PATCH],
+    weights: [f64; 4 * COLOR],
+    /// The patch's first cell in the band.
+    corner: usize,
+    /// The first row of the patch that this point reaches.
+    top: usize,
+}
+
+/// A stable counting sort into `sorted`. Returns where each key ends.
+fn sort_by_key(
+    points: impl Iterator<Item = u32> + Clone,
+    keys: usize,
+    key: impl Fn(u32) -> usize,
+    sorted: &mut [u32],
+) -> Result<Vec<u32>> {
+    let mut next = memory::filled(keys, 0u32)?;
+    points.clone().for_each(|point| next[key(point)] += 1);
+    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
+    for point in points {
+        let slot = &mut next[key(point)];
+        sorted[*slot as usize] = point;
+        *slot += 1;
+    }
+    Ok(next)
+}
+
+impl Grid<'_> {
+    pub fn spread(&mut self, context: Context, points: Points, weights: &[f64]) -> Result<()> {
+        const CHUNK: usize = 4096;
+        let context = context.costing(points.len() as f64 * super::cost_per_point(self.symmetry));
+        let quarter = self.tables.quarter;
+        let (mut places, _lease) = context.filled(points.len(), Place::default())?;
+        let chunks =
+            points.x.chunks(CHUNK).zip(points.y.chunks(CHUNK)).zip(places.chunks_mut(CHUNK));
+        context.part(0.0, 0.1).for_each(chunks, |context, ((x, y), places)| {
+            vectorized!(context.instructions(), locate(quarter, Points { x, y, ..points }, places));
+            Ok(())
+        })?;
+
+        let (mut by_band, _lease) = context.filled(points.len(), 0)?;
+        let band_of = |point: u32| places[point as usize].row as usize / BAND;
+        let ends = sort_by_key(0..points.len() as u32, quarter / BAND + 1, band_of, &mut by_band)?;
+        let members = |band: usize| {
+            &by_band[if band == 0 { 0 } else { ends[band - 1] as usize }..ends[band] as usize]
+        };
+
+        let (plane_length, row_length) = (self.plane_length(), self.row_length());
+        let spreading = Spreading {
+            kernel: &self.tables.kernel,
+            places: &places,
+            weights,
+            plane_length,
+            row_length,
+        };
+        for parity in 0..2 {
+            let rows = self.cells[parity * BAND * row_length..].chunks_mut(2 * BAND * row_length);
+            let bands = (parity..ends.len()).step_by(2).zip(rows);
+            context.part(0.1, 1.0).step(parity, 2).for_each(bands, |context, (band, cells)| {
+                spreading.add_band(context, members(band), cells)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The transpose of [`Self::spread`].
+    pub fn interpolate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
+        let mut places = memory::filled(points.len(), Place::default())?;
+        vectorized!(context.instructions(), locate(self.tables.quarter, points, &mut places));
+        vectorized!(context.instructions(), gather(self, &places, values));
+        Ok(())
+    }
+}
+
+impl Spreading<'_> {
+    fn add_band(&self, context: Context, members: &[u32], cells: &mut [f64]) -> Result<()> {
+        if members.is_empty() {
+            return Ok(());
+        }
+        // Column by column, so that the cells in use stay in the first-level cache.
+        let bin_of = |point: u32| {
+            let place = &self.places[point as usize];
+            place.column as usize / BIN * (BAND / BIN) + place.row as usize % BAND / BIN
+        };
+        let mut by_bin = memory::filled(members.len(), 0)?;
+        sort_by_key(
+            members.iter().copied(),
+            self.plane_length / BIN * (BAND / BIN),
+            bin_of,
+            &mut by_bin,
+        )?;
+        by_bin.chunks(1 << 15).try_for_each(|points| {
+            vectorized!(context.instructions(), add_points(self, points, cells));
+            context.checkpoint()
+        })
+    }
+}
+
+/// Four lanes at any vector width: a wider patch would hold more zeros than it saves stores.
+#[inline(always)]
+#[allow(clippy::extra_unused_type_parameters)]
+fn add_points<S: Simd, V: Vector<S>>(
+    simd: S,
+    spreading: &Spreading,
+    points: &[u32],
+    cells: &mut [f64],
+) {
+    let Spreading { kernel, places, weights, plane_length, row_length } = *spreading;
+    let planes = row_length / plane_length;
+    let mut footprints = [Footprint::default(); RUN];
+    for run in points.chunks(RUN) {
+        for (&point, footprint) in run.iter().zip(&mut footprints) {
+            let place = places[point as usize];
+            let (row, column) = (place.row as usize, place.column as usize);
+            place_kernel(
+                simd,
+                kernel.weights(simd, place.row_offset),
+                row % BIN,
+                &mut footprint.down,
+            );
+            place_kernel(
+                simd,
+                kernel.weights(simd, place.column_offset),
+                column % BIN,
+                &mut footprint.across,
+            );
+            for (plane, weight) in footprint.weights[..planes].iter_mut().enumerate() {
+                *weight = weights[plane * places.len() + point as usize];
+            }
+            footprint.corner = row % BAND / BIN * BIN * row_length + column / BIN * BIN;
+            footprint.top = row % BIN;
+        }
+        for bin in footprints[..run.len()].chunk_by(|a, b| a.corner == b.corner) {
+            for plane in 0..planes {
+                add_bin(
+                    simd,
+                    bin,
+                    plane,
+                    &mut cells[bin[0].corner + plane * plane_length..],
+                    row_length,
+                );
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn place_kernel<S: Simd>(
+    simd: S,
+    weights: [f64x4<S>; WIDTH / 4],
+    shift: usize,
+    line: &mut [f64; PATCH],
+) {
+    f64x4::splat(simd, 0.0).store_slice(&mut line[..4]);
+    f64x4::splat(simd, 0.0).store_slice(&mut line[WIDTH..]);
+    for (quad, weights) in weights.iter().enumerate() {
+        weights.store_slice(&mut line[shift + 4 * quad..][..4]);
+    }
+}
+
+#[inline(always)]
+fn add_bin<S: Simd>(
+    simd: S,
+    bin: &[Footprint],
+    plane: usize,
+    cells: &mut [f64],
+    row_length: usize,
+) {
+    const QUADS: usize = PATCH / 4;
+    let zero = f64x4::splat(simd, 0.0);
+    if let [point] = bin {
+        let mut across = [zero; QUADS];
+        for (quad, across) in across.iter_mut().enumerate() {
+            *across =
+                f64x4::from_slice(simd, &point.across[4 * quad..][..4]) * point.weights[plane];
+        }
+        for row in point.top..point.top + WIDTH {
+            let (down, cells) =
+                (f64x4::splat(simd, point.down[row]), &mut cells[row * row_length..][..PATCH]);
+            for (cells, across) in cells.as_chunks_mut::<4>().0.iter_mut().zip(across) {
+                across.mul_add(down, f64x4::load_array_ref(simd, cells)).store_array(cells);
+            }
+        }
+        return;
+    }
+    for pair in 0..PATCH / 2 {
+        let (upper, lower) = cells[2 * pair * row_length..].split_at_mut(row_length);
+        let mut rows = [&mut upper[..PATCH], &mut lower[..PATCH]];
+        let mut sums = [[zero; QUADS]; 2];
+        for (sums, row) in sums.iter_mut().zip(&rows) {
+            for (quad, sum) in sums.iter_mut().enumerate() {
+                *sum = f64x4::from_slice(simd, &row[4 * quad..][..4]);
+            }
+        }
+        for point in bin {
+            let weight = f64x4::splat(simd, point.weights[plane]);
+            let down = [weight * point.down[2 * pair], weight * point.down[2 * pair + 1]];
+            for quad in 0..QUADS {
+                let across = f64x4::from_slice(simd, &point.across[4 * quad..][..4]);
+                for (sums, down) in sums.iter_mut().zip(down) {
+                    sums[quad] = across.mul_add(down, sums[quad]);
+                }
+            }
+        }
+        for (sums, row) in sums.iter().zip(&mut rows) {
+            for (quad, sum) in sums.iter().enumerate() {
+                sum.store_slice(&mut row[4 * quad..][..4]);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+#[allow(clippy::extra_unused_type_parameters)]
+fn gather<S: Simd, V: Vector<S>>(simd: S, grid: &Grid, places: &[Place], values: &mut [f64]) {
+    let (kernel, plane_length, row_length) =
+        (&grid.tables.kernel, grid.plane_length(), grid.row_length());
+    let (cells, zero) = (&*grid.cells, f64x4::splat(simd, 0.0));
+    for (place, values) in places.iter().zip(values.chunks_exact_mut(grid.symmetry.planes())) {
+        let (down, across) =
+            (kernel.weights(simd, place.row_offset), kernel.weights(simd, place.column_offset));
+        let corner = place.row as usize * row_length + place.column as usize;
+        for (plane, value) in values.iter_mut().enumerate() {
+            let patch = &cells[corner + plane * plane_length..][..(WIDTH - 1) * row_length + WIDTH];
+            // Two sets of sums, for even and odd rows, hide the latency.
+            let mut sums = [[zero; WIDTH / 4]; 2];
+            for pair in 0..WIDTH / 2 {
+                for (parity, sums) in sums.iter_mut().enumerate() {
+                    let row = 2 * pair + parity;
+                    let (weight, cells) = (
+                        f64x4::splat(simd, down[row / 4][row % 4]),
+                        &patch[row * row_length..][..WIDTH],
+                    );
+                    for (sum, cells) in sums.iter_mut().zip(cells.as_chunks::<4>().0) {
+                        *sum = f64x4::load_array_ref(simd, cells).mul_add(weight, *sum);
+                    }
+                }
+            }
+            let mut total = zero;
+            for (quad, across) in across.iter().enumerate() {
+                total = (sums[0][quad] + sums[1][quad]).mul_add(*across, total);
+            }
+            *value = total.reduce_sum();
+        }
+    }
+}
