@@ -36,7 +36,7 @@
 // ERRORS
 //   A status other than ZERNEX_OK is a failure, which zernex_last_error explains. A failed call
 //   changes nothing: handles stay usable, a new handle's *out is NULL, and other outputs are
-//   untouched. The one exception is a job that writes its output as it goes, and says so.
+//   untouched. The one exception is zernex_reconstruct, which writes as it goes.
 //   Nothing is printed, and NaN and infinity never come back with ZERNEX_OK.
 //
 //   These statuses can come from any function, and are not listed again:
@@ -380,7 +380,7 @@ zernex_status zernex_plan_set_progress(struct zernex_plan *plan,
 zernex_status zernex_shape_new(struct zernex_shape **out);
 
 // Makes the exact outline, with holes, of the non-zero pixels of a raster with one channel.
-// Errors: `NOT_FINITE`.
+// Errors: `MISMATCH` for more channels; `NOT_FINITE`.
 zernex_status zernex_shape_from_mask(const void *pixels,
                                      size_t size,
                                      const struct zernex_layout *layout,
@@ -398,9 +398,9 @@ zernex_status zernex_shape_add_edges(struct zernex_shape *shape,
                                      const double *weights,
                                      size_t count);
 
-// Adds a polygon's ring of `count` vertices, each an x and a y. It may be wound either way, and
-// may repeat its first vertex or not. `ring` is `ZERNEX_RING_OUTER` or `ZERNEX_RING_HOLE`; give a
-// hole the density of the ring around it.
+// Adds a polygon's ring of `count` vertices, at least 3, each an x and a y. It may be wound either
+// way, and may repeat its first vertex or not. `ring` is `ZERNEX_RING_OUTER` or
+// `ZERNEX_RING_HOLE`; give a hole the density of the ring around it.
 // Errors: `NOT_FINITE`.
 zernex_status zernex_shape_add_ring(struct zernex_shape *shape,
                                     const double *xy,
@@ -422,12 +422,12 @@ zernex_status zernex_shape_add_mesh(struct zernex_shape *shape,
                                     size_t face_count);
 
 // The number of edges that remain after shared edges cancel.
-// Errors: `OVERFLOW`.
+// Errors: `OPEN_SHAPE`; `OVERFLOW`.
 zernex_status zernex_shape_edge_count(const struct zernex_shape *shape, size_t *out);
 
 // Copies those edges and their weights, in the form that `zernex_shape_add_edges` takes.
 // The arrays have room for `count` edges: `4 * count` and `count` doubles.
-// Errors: `OVERFLOW`.
+// Errors: `OPEN_SHAPE`; `OVERFLOW`.
 zernex_status zernex_shape_copy_edges(const struct zernex_shape *shape,
                                       double *edges,
                                       double *weights,
@@ -484,7 +484,8 @@ zernex_status zernex_shapes_moments(const struct zernex_plan *plan,
 // one channel of whole numbers, in any sample type; 0 is the background. `pixels` holds the
 // intensities, in any number of channels. If it is NULL, its size and layout are ignored, and
 // the moments are those of the shapes alone.
-// Errors: `MISMATCH` if the rasters differ in width or height; `NOT_FINITE`; `OVERFLOW`.
+// Errors: `MISMATCH` if the rasters differ in width or height, or `labels` has more channels;
+// `NOT_FINITE`; `OVERFLOW`.
 zernex_status zernex_label_moments(const struct zernex_plan *plan,
                                    const void *labels,
                                    size_t labels_size,
@@ -508,7 +509,7 @@ zernex_status zernex_cellprofiler_moments(const struct zernex_plan *plan,
 // Computes the numbers of `mahotas.features.zernike_moments` for a raster with one channel, to the
 // plan's order, whatever its disk and method. `center` holds a row and a column as mahotas counts
 // them, or is NULL for the centroid. `values` needs `zernex_moment_count(order)`.
-// Errors: `NOT_FINITE`; `OVERFLOW`.
+// Errors: `MISMATCH` for more channels; `NOT_FINITE`; `OVERFLOW`.
 zernex_status zernex_mahotas_features(const struct zernex_plan *plan,
                                       const void *pixels,
                                       size_t size,
@@ -525,7 +526,7 @@ zernex_status zernex_mahotas_features(const struct zernex_plan *plan,
 // disk passes through the frame's corners, and otherwise fitted inside. A fixed disk on the plan
 // places the unit disk in the output's own pixel coordinates instead.
 //
-// It writes as it goes: `CANCELLED`, `OUT_OF_MEMORY` and `OVERFLOW` may leave part of the output.
+// It writes as it goes: `CANCELLED` and `OUT_OF_MEMORY` may leave part of the output.
 // Errors: `MISMATCH` if the channels differ or the plan's order is the higher; `OVERFLOW`.
 zernex_status zernex_reconstruct(const struct zernex_plan *plan,
                                  const struct zernex_moments *moments,
@@ -535,7 +536,7 @@ zernex_status zernex_reconstruct(const struct zernex_plan *plan,
 
 // Sums the moments, up to the plan's order, at `count` points, each an x and a y in the source's
 // coordinates, or in those of the plan's fixed disk. `values` needs `count * channels`, and is
-// filled point after point. It writes as it goes, like `zernex_reconstruct`.
+// filled point after point.
 // Errors: `MISMATCH` if the plan's order is the higher; `NOT_FINITE`; `OVERFLOW`.
 zernex_status zernex_reconstruct_points(const struct zernex_plan *plan,
                                         const struct zernex_moments *moments,
@@ -556,7 +557,8 @@ zernex_status zernex_reconstruction_error(const void *original,
                                           double *out);
 
 // Makes moments from the caller's coefficients, channel after channel, in the unit disk at the
-// origin. `length` is exactly `2 * channels * zernex_moment_count(order)`.
+// origin. `length` is exactly `2 * channels * zernex_moment_count(order)`. Those with m = 0 must be
+// real, to rounding.
 // Errors: `NOT_FINITE`.
 zernex_status zernex_moments_new(int32_t order,
                                  int32_t channels,
@@ -565,7 +567,8 @@ zernex_status zernex_moments_new(int32_t order,
                                  struct zernex_moments **out);
 
 // Makes moments with three channels, in the unit disk at the origin, from what
-// `zernex_moments_copy_quaternions` gives. `length` is exactly `4 * zernex_quaternion_count(order)`.
+// `zernex_moments_copy_quaternions` gives.
+// `length` is exactly `4 * zernex_quaternion_count(order)`.
 // Errors: `NOT_FINITE`; `OVERFLOW`.
 zernex_status zernex_moments_from_quaternions(int32_t order,
                                               const double *quaternions,
@@ -601,7 +604,8 @@ zernex_status zernex_moments_frame(const struct zernex_moments *moments, struct 
 // The mean number of nodes on an edge under `ZERNEX_METHOD_EDGE_QUADRATURE`, and otherwise 0.
 zernex_status zernex_moments_mean_nodes(const struct zernex_moments *moments, double *out);
 
-// Copies the moments of one channel, counted from 0. `re_im` needs `2 * zernex_moment_count(order)`.
+// Copies the moments of one channel, counted from 0.
+// `re_im` needs `2 * zernex_moment_count(order)`.
 zernex_status zernex_moments_copy(const struct zernex_moments *moments,
                                   int32_t channel,
                                   double *re_im,
@@ -639,7 +643,8 @@ zernex_status zernex_moments_feature_count(const struct zernex_moments *moments,
                                            size_t *out);
 
 // Copies that many values of a `ZERNEX_FEATURE_`, channel after channel.
-// Errors: as `zernex_moments_feature_count`; `DEGENERATE` for invariants if Z(0,0) is 0; `OVERFLOW`.
+// Errors: as `zernex_moments_feature_count`; `DEGENERATE` for invariants if Z(0,0) is 0;
+// `OVERFLOW`.
 zernex_status zernex_moments_copy_features(const struct zernex_moments *moments,
                                            int32_t feature,
                                            double *values,
@@ -677,7 +682,7 @@ zernex_status zernex_moments_distance(const struct zernex_moments *a,
                                       double *out);
 
 // Computes that distance, up to the plan's order, between each two of `count` results.
-// `distances` needs `count * count`. It writes as it goes, like `zernex_reconstruct`.
+// `distances` needs `count * count`.
 // Errors: as `zernex_moments_distance`.
 zernex_status zernex_distance_matrix(const struct zernex_plan *plan,
                                      const struct zernex_moments *const *moments,

@@ -6,7 +6,9 @@ use super::convert::{PIXELS, limited, natural, raster};
 use super::failure::{Outcome, fail};
 use super::guard::{Job, guard, guard_new};
 use super::pointers::{Output, borrow, borrow_each, input, optional_input};
-use super::types::{zernex_batch, zernex_layout, zernex_moments, zernex_plan, zernex_shape, zernex_status};
+use super::types::{
+    zernex_batch, zernex_layout, zernex_moments, zernex_plan, zernex_shape, zernex_status,
+};
 use crate::{MAX_OBJECTS, Raster, memory, moment_count};
 
 /// Computes the moments of each channel of a raster, which is read in place.
@@ -46,7 +48,8 @@ pub unsafe extern "C" fn zernex_tile_moments(
         let plan = Job::start(plan)?;
         let tile = raster(pixels, size, layout, PIXELS)?;
         let origin = [natural(x, "x")?, natural(y, "y")?];
-        let image_size = [natural(image_width, "image_width")?, natural(image_height, "image_height")?];
+        let image_size =
+            [natural(image_width, "image_width")?, natural(image_height, "image_height")?];
         Ok(zernex_moments(plan.tile_moments(&tile, origin, image_size)?))
     })
 }
@@ -59,17 +62,27 @@ pub unsafe extern "C" fn zernex_shape_moments(
     shape: *const zernex_shape,
     out: *mut *mut zernex_moments,
 ) -> zernex_status {
-    guard_new(out, || Ok(zernex_moments(Job::start(plan)?.shape_moments(&borrow(shape, "shape")?.0)?)))
+    guard_new(out, || {
+        Ok(zernex_moments(Job::start(plan)?.shape_moments(&borrow(shape, "shape")?.0)?))
+    })
 }
 
-fn stack(bytes: &[u8], first: zernex_layout, count: usize, image_stride: i64) -> Outcome<Vec<Raster<'_>>> {
+fn stack(
+    bytes: &[u8],
+    first: zernex_layout,
+    count: usize,
+    image_stride: i64,
+) -> Outcome<Vec<Raster<'_>>> {
     let image = |index: usize| {
         let step = image_stride.checked_mul(index as i64);
         let Some(offset) = step.and_then(|step| step.checked_add(first.offset)) else {
-            fail!(ZERNEX_ERROR_INVALID_LAYOUT, "image_stride is {image_stride}, which puts image {index} outside any buffer");
+            fail!(
+                ZERNEX_ERROR_INVALID_LAYOUT,
+                "image_stride is {image_stride}, which puts image {index} outside any buffer"
+            );
         };
         let image = zernex_layout { offset, ..first }.view(bytes);
-        image.map_err(|failure| failure.about(format_args!("layout of image {index}")))
+        image.map_err(|failure| failure.about(format_args!("image {index} (from 0)")))
     };
     // With both ends inside the buffer all are, so a refusal comes before any allocation.
     if let Some(last) = count.checked_sub(1) {
@@ -100,7 +113,12 @@ pub unsafe extern "C" fn zernex_stack_moments(
     guard_new(out, || {
         let plan = Job::start(plan)?;
         let count = limited(count, MAX_OBJECTS, "count of images")?;
-        let images = stack(input(pixels.cast(), size, "pixels")?, *borrow(layout, "layout")?, count, image_stride)?;
+        let images = stack(
+            input(pixels.cast(), size, "pixels")?,
+            *borrow(layout, "layout")?,
+            count,
+            image_stride,
+        )?;
         Ok(zernex_batch(plan.stack_moments(&images)?))
     })
 }
@@ -124,15 +142,22 @@ pub unsafe extern "C" fn zernex_shapes_moments(
 
 const LABELS: [&str; 2] = ["labels", "labels_layout"];
 
-unsafe fn intensities<'a>(pixels: *const c_void, size: usize, layout: *const zernex_layout) -> Outcome<Option<Raster<'a>>> {
-    (!pixels.is_null()).then(|| raster(pixels, size, layout, ["pixels", "pixels_layout"])).transpose()
+unsafe fn intensities<'a>(
+    pixels: *const c_void,
+    size: usize,
+    layout: *const zernex_layout,
+) -> Outcome<Option<Raster<'a>>> {
+    (!pixels.is_null())
+        .then(|| raster(pixels, size, layout, ["pixels", "pixels_layout"]))
+        .transpose()
 }
 
 /// Computes the moments of each object of a label image, in ascending order of label. `labels` has
 /// one channel of whole numbers, in any sample type; 0 is the background. `pixels` holds the
 /// intensities, in any number of channels. If it is NULL, its size and layout are ignored, and
 /// the moments are those of the shapes alone.
-/// Errors: `MISMATCH` if the rasters differ in width or height; `NOT_FINITE`; `OVERFLOW`.
+/// Errors: `MISMATCH` if the rasters differ in width or height, or `labels` has more channels;
+/// `NOT_FINITE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_label_moments(
     plan: *const zernex_plan,
@@ -176,7 +201,7 @@ pub unsafe extern "C" fn zernex_cellprofiler_moments(
 /// Computes the numbers of `mahotas.features.zernike_moments` for a raster with one channel, to the
 /// plan's order, whatever its disk and method. `center` holds a row and a column as mahotas counts
 /// them, or is NULL for the centroid. `values` needs `zernex_moment_count(order)`.
-/// Errors: `NOT_FINITE`; `OVERFLOW`.
+/// Errors: `MISMATCH` for more channels; `NOT_FINITE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_mahotas_features(
     plan: *const zernex_plan,
@@ -191,7 +216,8 @@ pub unsafe extern "C" fn zernex_mahotas_features(
     guard(|| {
         let plan = Job::start(plan)?;
         let image = raster(pixels, size, layout, PIXELS)?;
-        let center = optional_input(center.cast::<[f64; 2]>(), 1, "center")?.map(|center| center[0]);
+        let center =
+            optional_input(center.cast::<[f64; 2]>(), 1, "center")?.map(|center| center[0]);
         let values = Output::new(values, length, moment_count(plan.order()), "values")?;
         let features = plan.mahotas_features(&image, radius, center)?;
         // The inputs are done with, so it does not matter what this overlaps.

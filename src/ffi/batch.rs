@@ -54,7 +54,10 @@ pub unsafe extern "C" fn zernex_batch_copy(
         let batch = &borrow(batch, "batch")?.0;
         let (channel, channels) = (natural(channel, "channel")?, batch.channels());
         if channel >= channels {
-            fail!(ZERNEX_ERROR_INVALID_ARGUMENT, "channel is {channel}, but the batch has {channels}, counted from 0");
+            fail!(
+                ZERNEX_ERROR_INVALID_ARGUMENT,
+                "channel is {channel}, but the batch has {channels}, counted from 0"
+            );
         }
         let count = moment_count(batch.order());
         let rows = as_complex_mut(output(re_im, length, 2 * count * batch.len(), "re_im")?);
@@ -83,31 +86,51 @@ unsafe fn copy_each<T>(
 
 /// Copies each object's label. A `ZERNEX_U64` label keeps its bits: cast it back to `uint64_t`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_batch_copy_labels(batch: *const zernex_batch, labels: *mut i64, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_batch_copy_labels(
+    batch: *const zernex_batch,
+    labels: *mut i64,
+    length: usize,
+) -> zernex_status {
     copy_each(batch, labels, length, "labels", |object| object.label as i64)
 }
 
 /// Copies each object's disk.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_batch_copy_disks(batch: *const zernex_batch, disks: *mut zernex_disk, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_batch_copy_disks(
+    batch: *const zernex_batch,
+    disks: *mut zernex_disk,
+    length: usize,
+) -> zernex_status {
     copy_each(batch, disks, length, "disks", |object| object.disk.into())
 }
 
 /// Copies each object's frame.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_batch_copy_frames(batch: *const zernex_batch, frames: *mut zernex_frame, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_batch_copy_frames(
+    batch: *const zernex_batch,
+    frames: *mut zernex_frame,
+    length: usize,
+) -> zernex_status {
     copy_each(batch, frames, length, "frames", |object| object.frame.into())
 }
 
 /// Copies, for each object, 1 if anything non-zero lay outside its disk and 0 if not.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_batch_copy_clipped(batch: *const zernex_batch, clipped: *mut i32, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_batch_copy_clipped(
+    batch: *const zernex_batch,
+    clipped: *mut i32,
+    length: usize,
+) -> zernex_status {
     copy_each(batch, clipped, length, "clipped", |object| object.clipped.into())
 }
 
 /// The number of values of a `ZERNEX_FEATURE_` for one object, as `zernex_moments_feature_count`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_batch_feature_count(batch: *const zernex_batch, feature: i32, out: *mut usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_batch_feature_count(
+    batch: *const zernex_batch,
+    feature: i32,
+    out: *mut usize,
+) -> zernex_status {
     guard_value(out, || Ok(borrow(batch, "batch")?.0.feature_count(convert::feature(feature)?)?))
 }
 

@@ -68,7 +68,7 @@ pub unsafe extern "C" fn zernex_moments_distance(
 }
 
 /// Computes that distance, up to the plan's order, between each two of `count` results.
-/// `distances` needs `count * count`. It writes as it goes, like `zernex_reconstruct`.
+/// `distances` needs `count * count`.
 /// Errors: as `zernex_moments_distance`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_distance_matrix(

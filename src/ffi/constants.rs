@@ -1,4 +1,4 @@
-//! The header's constants. cbindgen needs literals; a test holds the limits to the library's own.
+//! The header's constants. cbindgen needs literals; `convert` checks them against the library's.
 
 /// Rises only with a change that would break a compiled program. It is the 1 of libzernex.so.1.
 pub const ZERNEX_ABI_VERSION: i32 = 1;

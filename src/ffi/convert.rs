@@ -8,7 +8,21 @@ use super::failure::{Outcome, fail};
 use super::pointers::{borrow, input, output};
 use super::types::{zernex_disk, zernex_frame, zernex_layout};
 use crate::limits::check_limit;
-use crate::{Disk, DiskRule, Feature, Frame, Layout, MAX_ORDER, Method, Radial, Raster, RasterMut, Ring, SampleType, Sampling};
+use crate::{
+    Disk, DiskRule, Feature, Frame, Layout, MAX_ORDER, Method, Radial, Raster, RasterMut, Ring,
+    SampleType, Sampling,
+};
+
+const _: () = {
+    assert!(ZERNEX_MAX_ORDER as usize == MAX_ORDER);
+    assert!(ZERNEX_MAX_SIDE as usize == crate::MAX_SIDE);
+    assert!(ZERNEX_MAX_PIXELS as u64 == crate::MAX_PIXELS);
+    assert!(ZERNEX_MAX_CHANNELS as usize == crate::MAX_CHANNELS);
+    assert!(ZERNEX_MAX_EDGES as usize == crate::MAX_EDGES);
+    assert!(ZERNEX_MAX_OBJECTS as usize == crate::MAX_OBJECTS);
+    assert!(ZERNEX_MAX_THREADS as usize == crate::MAX_THREADS);
+    assert!(ZERNEX_DEFAULT_TOLERANCE == crate::DEFAULT_TOLERANCE);
+};
 
 /// A number that may not be negative.
 pub(super) fn natural(value: impl Into<i64>, name: impl Display) -> Outcome<usize> {
@@ -18,7 +32,11 @@ pub(super) fn natural(value: impl Into<i64>, name: impl Display) -> Outcome<usiz
     }
     match value.try_into() {
         Ok(value) => Ok(value),
-        Err(_) => fail!(ZERNEX_ERROR_LIMIT_EXCEEDED, "{name} is {value}, past the limit of {}", usize::MAX),
+        Err(_) => fail!(
+            ZERNEX_ERROR_LIMIT_EXCEEDED,
+            "{name} is {value}, past the limit of {}",
+            usize::MAX
+        ),
     }
 }
 
@@ -101,21 +119,30 @@ fn sample_type(value: i64) -> Outcome<SampleType> {
         Ok(ZERNEX_I64) => SampleType::I64,
         Ok(ZERNEX_F32) => SampleType::F32,
         Ok(ZERNEX_F64) => SampleType::F64,
-        _ => fail!(ZERNEX_ERROR_INVALID_LAYOUT, "sample_type is {value}, which is not one of ZERNEX_U8 to ZERNEX_F64"),
+        _ => fail!(
+            ZERNEX_ERROR_INVALID_LAYOUT,
+            "the layout's sample_type is {value}, which is not one of ZERNEX_U8 to ZERNEX_F64"
+        ),
     })
 }
 
 fn addressable<T: TryFrom<i64>>(value: i64, name: &str) -> Outcome<T> {
     match value.try_into() {
         Ok(value) => Ok(value),
-        Err(_) => fail!(ZERNEX_ERROR_INVALID_LAYOUT, "{name} is {value}, more than this machine can address"),
+        Err(_) => fail!(
+            ZERNEX_ERROR_INVALID_LAYOUT,
+            "the layout's {name} is {value}, more than this machine can address"
+        ),
     }
 }
 
 impl zernex_layout {
     pub(super) fn convert(self) -> Outcome<Layout> {
         let natural = |value: i64, name: &str| match value {
-            ..0 => fail!(ZERNEX_ERROR_INVALID_LAYOUT, "{name} is {value}, but may not be negative"),
+            ..0 => fail!(
+                ZERNEX_ERROR_INVALID_LAYOUT,
+                "the layout's {name} is {value}, but may not be negative"
+            ),
             _ => addressable(value, name),
         };
         Ok(Layout {
@@ -143,18 +170,26 @@ pub(super) unsafe fn raster<'a>(
     [pixels_name, layout_name]: [&str; 2],
 ) -> Outcome<Raster<'a>> {
     let bytes = input(pixels.cast(), size, pixels_name)?;
-    borrow(layout, layout_name)?.view(bytes).map_err(|failure| failure.about(layout_name))
+    let raster = borrow(layout, layout_name)?.view(bytes);
+    // The messages speak of "the layout", which is enough where there is only one.
+    if layout_name == PIXELS[1] {
+        raster
+    } else {
+        raster.map_err(|failure| failure.about(layout_name))
+    }
 }
 
 /// The names that most functions give a raster's arguments.
 pub(super) const PIXELS: [&str; 2] = ["pixels", "layout"];
 
-pub(super) unsafe fn raster_mut<'a>(pixels: *mut c_void, size: usize, layout: *const zernex_layout) -> Outcome<RasterMut<'a>> {
+pub(super) unsafe fn raster_mut<'a>(
+    pixels: *mut c_void,
+    size: usize,
+    layout: *const zernex_layout,
+) -> Outcome<RasterMut<'a>> {
     // Copied first, since it may lie in the buffer.
-    let layout = *borrow(layout, "layout")?;
-    let bytes = output(pixels.cast(), size, size, "pixels")?;
-    let raster = layout.convert().and_then(|layout| Ok(RasterMut::from_bytes(bytes, layout)?));
-    raster.map_err(|failure| failure.about("layout"))
+    let layout = borrow(layout, "layout")?.convert()?;
+    Ok(RasterMut::from_bytes(output(pixels.cast(), size, size, "pixels")?, layout)?)
 }
 
 impl From<Disk> for zernex_disk {

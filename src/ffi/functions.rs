@@ -62,7 +62,12 @@ unsafe fn copy_indices(
 
 /// Lists each moment's n and m. Both arrays need `zernex_moment_count(order)` elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_moment_indices(order: i32, n: *mut i32, m: *mut i32, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_moment_indices(
+    order: i32,
+    n: *mut i32,
+    m: *mut i32,
+    length: usize,
+) -> zernex_status {
     guard(|| {
         let order = convert::order(order)?;
         let pairs = moment_indices(order).map(|(n, m)| (n, m as isize));
@@ -73,7 +78,12 @@ pub unsafe extern "C" fn zernex_moment_indices(order: i32, n: *mut i32, m: *mut 
 /// Lists each quaternion moment's n and m: n ascends, then m from -n to n in steps of 2.
 /// Both arrays need `zernex_quaternion_count(order)` elements.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_quaternion_indices(order: i32, n: *mut i32, m: *mut i32, length: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_quaternion_indices(
+    order: i32,
+    n: *mut i32,
+    m: *mut i32,
+    length: usize,
+) -> zernex_status {
     guard(|| {
         let order = convert::order(order)?;
         copy_indices(signed_indices(order), quaternion_count(order), n, m, length)

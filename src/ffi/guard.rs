@@ -41,7 +41,10 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome) -> zernex_status {
 }
 
 /// Runs the body of a function that returns one value through `out`.
-pub(super) unsafe fn guard_value<T>(out: *mut T, body: impl FnOnce() -> Outcome<T>) -> zernex_status {
+pub(super) unsafe fn guard_value<T>(
+    out: *mut T,
+    body: impl FnOnce() -> Outcome<T>,
+) -> zernex_status {
     guard(|| {
         Slot::new(out, "out")?.set(body()?);
         Ok(())
@@ -49,7 +52,10 @@ pub(super) unsafe fn guard_value<T>(out: *mut T, body: impl FnOnce() -> Outcome<
 }
 
 /// Runs the body of a function that makes a handle. `*out` is NULL after any failure.
-pub(super) unsafe fn guard_new<T>(out: *mut *mut T, body: impl FnOnce() -> Outcome<T>) -> zernex_status {
+pub(super) unsafe fn guard_new<T>(
+    out: *mut *mut T,
+    body: impl FnOnce() -> Outcome<T>,
+) -> zernex_status {
     // `out` is written last, since it may point into an array that the body reads.
     let mut slot = None;
     let mut handle = ptr::null_mut();
@@ -142,5 +148,8 @@ fn describe_panic(payload: &(dyn Any + Send)) -> Failure {
     };
     let place = PANIC_PLACE.try_lock().ok().and_then(|mut place| place.take());
     let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
-    Failure { status: ZERNEX_ERROR_INTERNAL, message: format!("a bug in zernex{place}: {cause}").into() }
+    Failure {
+        status: ZERNEX_ERROR_INTERNAL,
+        message: format!("a bug in zernex{place}: {cause}").into(),
+    }
 }

@@ -7,15 +7,24 @@ use super::pointers::{as_complex, as_complex_mut, borrow, borrow_mut, input, out
 use super::types::{zernex_disk, zernex_frame, zernex_moments, zernex_status};
 use crate::{Disk, Frame, MAX_CHANNELS, Moments, moment_count, quaternion_count};
 
-unsafe fn exactly<'a>(values: *const f64, length: usize, needed: usize, name: &str) -> Outcome<&'a [f64]> {
+unsafe fn exactly<'a>(
+    values: *const f64,
+    length: usize,
+    needed: usize,
+    name: &str,
+) -> Outcome<&'a [f64]> {
     if length != needed {
-        fail!(ZERNEX_ERROR_INVALID_ARGUMENT, "length is {length}, but {name} must hold exactly {needed} doubles");
+        fail!(
+            ZERNEX_ERROR_INVALID_ARGUMENT,
+            "length is {length}, but {name} must hold exactly {needed} doubles"
+        );
     }
     input(values, length, name)
 }
 
 /// Makes moments from the caller's coefficients, channel after channel, in the unit disk at the
-/// origin. `length` is exactly `2 * channels * zernex_moment_count(order)`.
+/// origin. `length` is exactly `2 * channels * zernex_moment_count(order)`. Those with m = 0 must be
+/// real, to rounding.
 /// Errors: `NOT_FINITE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_moments_new(
@@ -28,13 +37,15 @@ pub unsafe extern "C" fn zernex_moments_new(
     guard_new(out, || {
         let order = convert::order(order)?;
         let channels = limited(natural(channels, "channels")?, MAX_CHANNELS, "channels")?;
-        let re_im = exactly(re_im, length, channels.saturating_mul(2 * moment_count(order)), "re_im")?;
+        let re_im =
+            exactly(re_im, length, channels.saturating_mul(2 * moment_count(order)), "re_im")?;
         Ok(zernex_moments(Moments::from_coefficients(order, channels, as_complex(re_im))?))
     })
 }
 
 /// Makes moments with three channels, in the unit disk at the origin, from what
-/// `zernex_moments_copy_quaternions` gives. `length` is exactly `4 * zernex_quaternion_count(order)`.
+/// `zernex_moments_copy_quaternions` gives.
+/// `length` is exactly `4 * zernex_quaternion_count(order)`.
 /// Errors: `NOT_FINITE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_moments_from_quaternions(
@@ -70,7 +81,11 @@ pub unsafe extern "C" fn zernex_moments_set_source(
         let moments = &mut borrow_mut(moments, "moments")?.0;
         let zernex_disk { center_x, center_y, radius } = *borrow(disk, "disk")?;
         let zernex_frame { x, y, width, height } = *borrow(frame, "frame")?;
-        Ok(moments.set_source(Disk { center_x, center_y, radius }, Frame { x, y, width, height }, clipped != 0)?)
+        Ok(moments.set_source(
+            Disk { center_x, center_y, radius },
+            Frame { x, y, width, height },
+            clipped != 0,
+        )?)
     })
 }
 
@@ -94,23 +109,33 @@ pub unsafe extern "C" fn zernex_moments_clipped(moments: *const zernex_moments) 
 
 /// The disk that the moments were taken in.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_moments_disk(moments: *const zernex_moments, out: *mut zernex_disk) -> zernex_status {
+pub unsafe extern "C" fn zernex_moments_disk(
+    moments: *const zernex_moments,
+    out: *mut zernex_disk,
+) -> zernex_status {
     guard_value(out, || Ok(borrow(moments, "moments")?.0.disk().into()))
 }
 
 /// The rectangle that their source showed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_moments_frame(moments: *const zernex_moments, out: *mut zernex_frame) -> zernex_status {
+pub unsafe extern "C" fn zernex_moments_frame(
+    moments: *const zernex_moments,
+    out: *mut zernex_frame,
+) -> zernex_status {
     guard_value(out, || Ok(borrow(moments, "moments")?.0.frame().into()))
 }
 
 /// The mean number of nodes on an edge under `ZERNEX_METHOD_EDGE_QUADRATURE`, and otherwise 0.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_moments_mean_nodes(moments: *const zernex_moments, out: *mut f64) -> zernex_status {
+pub unsafe extern "C" fn zernex_moments_mean_nodes(
+    moments: *const zernex_moments,
+    out: *mut f64,
+) -> zernex_status {
     guard_value(out, || Ok(borrow(moments, "moments")?.0.mean_nodes()))
 }
 
-/// Copies the moments of one channel, counted from 0. `re_im` needs `2 * zernex_moment_count(order)`.
+/// Copies the moments of one channel, counted from 0.
+/// `re_im` needs `2 * zernex_moment_count(order)`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_moments_copy(
     moments: *const zernex_moments,
@@ -172,7 +197,8 @@ pub unsafe extern "C" fn zernex_moments_copy_quaternions(
 ) -> zernex_status {
     guard(|| {
         let values = borrow(moments, "moments")?.0.quaternions()?;
-        output(quaternions, length, 4 * values.len(), "quaternions")?.copy_from_slice(values.as_flattened());
+        output(quaternions, length, 4 * values.len(), "quaternions")?
+            .copy_from_slice(values.as_flattened());
         Ok(())
     })
 }
@@ -186,11 +212,14 @@ pub unsafe extern "C" fn zernex_moments_feature_count(
     feature: i32,
     out: *mut usize,
 ) -> zernex_status {
-    guard_value(out, || Ok(borrow(moments, "moments")?.0.feature_count(convert::feature(feature)?)?))
+    guard_value(out, || {
+        Ok(borrow(moments, "moments")?.0.feature_count(convert::feature(feature)?)?)
+    })
 }
 
 /// Copies that many values of a `ZERNEX_FEATURE_`, channel after channel.
-/// Errors: as `zernex_moments_feature_count`; `DEGENERATE` for invariants if Z(0,0) is 0; `OVERFLOW`.
+/// Errors: as `zernex_moments_feature_count`; `DEGENERATE` for invariants if Z(0,0) is 0;
+/// `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_moments_copy_features(
     moments: *const zernex_moments,

@@ -35,7 +35,10 @@ unsafe fn set(plan: *mut zernex_plan, change: impl FnOnce(&mut Plan) -> Outcome)
 /// Sets how many threads work on a call, counting the caller's. 0, the default, is one for each
 /// core, and 1 starts none. If the system refuses a thread, the caller's does the work alone.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_threads(plan: *mut zernex_plan, threads: i32) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_threads(
+    plan: *mut zernex_plan,
+    threads: i32,
+) -> zernex_status {
     set(plan, |plan| Ok(plan.set_threads(natural(threads, "threads")?)?))
 }
 
@@ -43,46 +46,69 @@ pub unsafe extern "C" fn zernex_plan_set_threads(plan: *mut zernex_plan, threads
 /// coordinates for moments, and in the output's for a reconstruction.
 /// Errors: `NOT_FINITE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_disk(plan: *mut zernex_plan, center_x: f64, center_y: f64, radius: f64) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_disk(
+    plan: *mut zernex_plan,
+    center_x: f64,
+    center_y: f64,
+    radius: f64,
+) -> zernex_status {
     set(plan, |plan| Ok(plan.set_disk(DiskRule::Fixed(Disk { center_x, center_y, radius }))?))
 }
 
 /// Has each input's disk found by a `ZERNEX_DISK_` rule, in place of any fixed disk.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_disk_rule(plan: *mut zernex_plan, rule: i32) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_disk_rule(
+    plan: *mut zernex_plan,
+    rule: i32,
+) -> zernex_status {
     set(plan, |plan| Ok(plan.set_disk(convert::rule(rule)?)?))
 }
 
 /// Has each input's disk put on its centroid, with a radius above 0, in place of any other disk.
 /// Errors: `NOT_FINITE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_centroid_disk(plan: *mut zernex_plan, radius: f64) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_centroid_disk(
+    plan: *mut zernex_plan,
+    radius: f64,
+) -> zernex_status {
     set(plan, |plan| Ok(plan.set_disk(DiskRule::CentroidWithRadius(radius))?))
 }
 
 /// Sets the `ZERNEX_METHOD_` by which moments are computed.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_method(plan: *mut zernex_plan, method: i32) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_method(
+    plan: *mut zernex_plan,
+    method: i32,
+) -> zernex_status {
     set(plan, |plan| convert::method(method).map(|method| plan.set_method(method)))
 }
 
 /// Sets the tolerance of `ZERNEX_METHOD_EDGE_QUADRATURE`. 0 asks for the exact rule.
 /// Errors: `NOT_FINITE`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_tolerance(plan: *mut zernex_plan, tolerance: f64) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_tolerance(
+    plan: *mut zernex_plan,
+    tolerance: f64,
+) -> zernex_status {
     set(plan, |plan| Ok(plan.set_tolerance(tolerance)?))
 }
 
 /// Sets the `ZERNEX_SAMPLING_` of `zernex_reconstruct`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_sampling(plan: *mut zernex_plan, sampling: i32) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_sampling(
+    plan: *mut zernex_plan,
+    sampling: i32,
+) -> zernex_status {
     set(plan, |plan| convert::sampling(sampling).map(|sampling| plan.set_sampling(sampling)))
 }
 
 /// Caps the bytes of one call's large buffers and its result; 0, the default, is no cap.
 /// A call that needs more fails with `OUT_OF_MEMORY`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_plan_set_memory_limit(plan: *mut zernex_plan, bytes: usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_plan_set_memory_limit(
+    plan: *mut zernex_plan,
+    bytes: usize,
+) -> zernex_status {
     set(plan, |plan| {
         plan.set_memory_limit((bytes > 0).then_some(bytes));
         Ok(())
@@ -123,7 +149,9 @@ pub unsafe extern "C" fn zernex_plan_set_progress(
 ) -> zernex_status {
     set(plan, |plan| {
         let listener = callback.map(|callback| Listener { callback, user_data });
-        plan.set_progress(listener.map(|listener| Box::new(move |fraction| listener.report(fraction)) as _));
+        plan.set_progress(
+            listener.map(|listener| Box::new(move |fraction| listener.report(fraction)) as _),
+        );
         Ok(())
     })
 }

@@ -31,9 +31,13 @@ fn check_array<T>(pointer: *const T, length: usize, name: &str) -> Outcome<NonNu
         return Ok(NonNull::dangling());
     }
     let pointer = check(pointer, name)?;
-    let end = Layout::array::<T>(length).ok().and_then(|array| pointer.addr().checked_add(array.size()));
+    let end =
+        Layout::array::<T>(length).ok().and_then(|array| pointer.addr().checked_add(array.size()));
     if end.is_none() {
-        fail!(ZERNEX_ERROR_INVALID_ARGUMENT, "{name} cannot have {length} elements: no memory is so large");
+        fail!(
+            ZERNEX_ERROR_INVALID_ARGUMENT,
+            "{name} cannot have {length} elements: no memory is so large"
+        );
     }
     Ok(pointer)
 }
@@ -54,13 +58,21 @@ pub(super) unsafe fn peek<'a, T>(pointer: *const T) -> Option<&'a T> {
     pointer.is_aligned().then(|| unsafe { pointer.as_ref() })?
 }
 
-pub(super) unsafe fn input<'a, T>(pointer: *const T, length: usize, name: &str) -> Outcome<&'a [T]> {
+pub(super) unsafe fn input<'a, T>(
+    pointer: *const T,
+    length: usize,
+    name: &str,
+) -> Outcome<&'a [T]> {
     let start = check_array(pointer, length, name)?;
     // SAFETY: aligned, not NULL and of a possible size, so valid by the promise.
     Ok(unsafe { slice::from_raw_parts(start.as_ptr(), length) })
 }
 
-pub(super) unsafe fn optional_input<'a, T>(pointer: *const T, length: usize, name: &str) -> Outcome<Option<&'a [T]>> {
+pub(super) unsafe fn optional_input<'a, T>(
+    pointer: *const T,
+    length: usize,
+    name: &str,
+) -> Outcome<Option<&'a [T]>> {
     // SAFETY: the same promise.
     (!pointer.is_null()).then(|| unsafe { input(pointer, length, name) }).transpose()
 }
@@ -105,10 +117,18 @@ pub(super) struct Output<T> {
 
 impl<T> Output<T> {
     /// Takes the first `needed` of `length` elements. `needed` may have saturated.
-    pub unsafe fn new(pointer: *mut T, length: usize, needed: usize, name: &'static str) -> Outcome<Self> {
+    pub unsafe fn new(
+        pointer: *mut T,
+        length: usize,
+        needed: usize,
+        name: &'static str,
+    ) -> Outcome<Self> {
         let start = check_array(pointer, length, name)?;
         if length < needed {
-            fail!(ZERNEX_ERROR_BUFFER_TOO_SMALL, "{name} has room for {length} elements, but needs {needed}");
+            fail!(
+                ZERNEX_ERROR_BUFFER_TOO_SMALL,
+                "{name} has room for {length} elements, but needs {needed}"
+            );
         }
         Ok(Self { items: NonNull::slice_from_raw_parts(start, needed), name })
     }
@@ -116,7 +136,8 @@ impl<T> Output<T> {
     /// Refuses to share memory with another array of the call.
     pub fn apart_from<U>(self, other: &[U], other_name: &str) -> Outcome<Self> {
         let (start, other_start) = (self.items.addr().get(), other.as_ptr().addr());
-        let (end, other_end) = (start + self.items.len() * size_of::<T>(), other_start + size_of_val(other));
+        let (end, other_end) =
+            (start + self.items.len() * size_of::<T>(), other_start + size_of_val(other));
         if start.max(other_start) < end.min(other_end) {
             fail!(ZERNEX_ERROR_INVALID_ARGUMENT, "{} overlaps {other_name} in memory", self.name);
         }
@@ -131,7 +152,12 @@ impl<T> Output<T> {
 }
 
 /// The first `needed` elements of a call's only array.
-pub(super) unsafe fn output<'a, T>(pointer: *mut T, length: usize, needed: usize, name: &'static str) -> Outcome<&'a mut [T]> {
+pub(super) unsafe fn output<'a, T>(
+    pointer: *mut T,
+    length: usize,
+    needed: usize,
+    name: &'static str,
+) -> Outcome<&'a mut [T]> {
     // SAFETY: the same promise, and there is nothing to overlap.
     unsafe { Ok(Output::new(pointer, length, needed, name)?.into_slice()) }
 }

@@ -15,7 +15,7 @@ use crate::reconstruction_error;
 /// disk passes through the frame's corners, and otherwise fitted inside. A fixed disk on the plan
 /// places the unit disk in the output's own pixel coordinates instead.
 ///
-/// It writes as it goes: `CANCELLED`, `OUT_OF_MEMORY` and `OVERFLOW` may leave part of the output.
+/// It writes as it goes: `CANCELLED` and `OUT_OF_MEMORY` may leave part of the output.
 /// Errors: `MISMATCH` if the channels differ or the plan's order is the higher; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_reconstruct(
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn zernex_reconstruct(
 
 /// Sums the moments, up to the plan's order, at `count` points, each an x and a y in the source's
 /// coordinates, or in those of the plan's fixed disk. `values` needs `count * channels`, and is
-/// filled point after point. It writes as it goes, like `zernex_reconstruct`.
+/// filled point after point.
 /// Errors: `MISMATCH` if the plan's order is the higher; `NOT_FINITE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_reconstruct_points(
@@ -69,9 +69,11 @@ pub unsafe extern "C" fn zernex_reconstruction_error(
     out: *mut f64,
 ) -> zernex_status {
     guard_value(out, || {
-        let original = raster(original, original_size, original_layout, ["original", "original_layout"])?;
+        let original =
+            raster(original, original_size, original_layout, ["original", "original_layout"])?;
         let names = ["reconstruction", "reconstruction_layout"];
-        let reconstruction = raster(reconstruction, reconstruction_size, reconstruction_layout, names)?;
+        let reconstruction =
+            raster(reconstruction, reconstruction_size, reconstruction_layout, names)?;
         Ok(reconstruction_error(&original, &reconstruction)?)
     })
 }

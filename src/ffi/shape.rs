@@ -16,7 +16,7 @@ pub unsafe extern "C" fn zernex_shape_new(out: *mut *mut zernex_shape) -> zernex
 }
 
 /// Makes the exact outline, with holes, of the non-zero pixels of a raster with one channel.
-/// Errors: `NOT_FINITE`.
+/// Errors: `MISMATCH` for more channels; `NOT_FINITE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_shape_from_mask(
     pixels: *const c_void,
@@ -51,9 +51,9 @@ pub unsafe extern "C" fn zernex_shape_add_edges(
     })
 }
 
-/// Adds a polygon's ring of `count` vertices, each an x and a y. It may be wound either way, and
-/// may repeat its first vertex or not. `ring` is `ZERNEX_RING_OUTER` or `ZERNEX_RING_HOLE`; give a
-/// hole the density of the ring around it.
+/// Adds a polygon's ring of `count` vertices, at least 3, each an x and a y. It may be wound either
+/// way, and may repeat its first vertex or not. `ring` is `ZERNEX_RING_OUTER` or
+/// `ZERNEX_RING_HOLE`; give a hole the density of the ring around it.
 /// Errors: `NOT_FINITE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_shape_add_ring(
@@ -98,7 +98,8 @@ pub unsafe extern "C" fn zernex_shape_add_mesh(
         let shape = &mut borrow_mut(shape, "shape")?.0;
         let vertices = input(xy.cast(), vertex_count, "xy")?;
         let corners = input(corners, limited(corner_count, MAX_EDGES, "corner_count")?, "corners")?;
-        let values = optional_input(values, limited(face_count, MAX_EDGES, "face_count")?, "values")?;
+        let values =
+            optional_input(values, limited(face_count, MAX_EDGES, "face_count")?, "values")?;
         let face_sizes = match optional_input(face_sizes, face_count, "face_sizes")? {
             Some(sizes) => naturals(sizes, "face_sizes")?,
             None if corner_count == 3 * face_count => memory::filled(face_count, 3)?,
@@ -113,15 +114,18 @@ pub unsafe extern "C" fn zernex_shape_add_mesh(
 }
 
 /// The number of edges that remain after shared edges cancel.
-/// Errors: `OVERFLOW`.
+/// Errors: `OPEN_SHAPE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn zernex_shape_edge_count(shape: *const zernex_shape, out: *mut usize) -> zernex_status {
+pub unsafe extern "C" fn zernex_shape_edge_count(
+    shape: *const zernex_shape,
+    out: *mut usize,
+) -> zernex_status {
     guard_value(out, || Ok(borrow(shape, "shape")?.0.outline()?.len()))
 }
 
 /// Copies those edges and their weights, in the form that `zernex_shape_add_edges` takes.
 /// The arrays have room for `count` edges: `4 * count` and `count` doubles.
-/// Errors: `OVERFLOW`.
+/// Errors: `OPEN_SHAPE`; `OVERFLOW`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn zernex_shape_copy_edges(
     shape: *const zernex_shape,
@@ -132,7 +136,8 @@ pub unsafe extern "C" fn zernex_shape_copy_edges(
     guard(|| {
         let outline = borrow(shape, "shape")?.0.outline()?;
         let edges = output(edges.cast::<[f64; 4]>(), count, outline.len(), "edges")?;
-        let weights = Output::new(weights, count, outline.len(), "weights")?.apart_from(edges, "edges")?;
+        let weights =
+            Output::new(weights, count, outline.len(), "weights")?.apart_from(edges, "edges")?;
         for ((edge, weight), net) in edges.iter_mut().zip(weights.into_slice()).zip(outline) {
             (*edge, *weight) = net;
         }

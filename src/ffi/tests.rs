@@ -23,18 +23,6 @@ fn the_committed_header_is_current() {
     assert!(committed.lines().eq(generated.lines()), "{path} is stale: run `make header`");
 }
 
-#[test]
-fn the_limits_in_the_header_are_those_in_force() {
-    assert_eq!(ZERNEX_MAX_ORDER as usize, crate::MAX_ORDER);
-    assert_eq!(ZERNEX_MAX_SIDE as usize, crate::MAX_SIDE);
-    assert_eq!(ZERNEX_MAX_PIXELS as u64, crate::MAX_PIXELS);
-    assert_eq!(ZERNEX_MAX_CHANNELS as usize, crate::MAX_CHANNELS);
-    assert_eq!(ZERNEX_MAX_EDGES as usize, crate::MAX_EDGES);
-    assert_eq!(ZERNEX_MAX_OBJECTS as usize, crate::MAX_OBJECTS);
-    assert_eq!(ZERNEX_MAX_THREADS as usize, crate::MAX_THREADS);
-    assert_eq!(ZERNEX_DEFAULT_TOLERANCE, crate::DEFAULT_TOLERANCE);
-}
-
 fn last_error() -> String {
     // SAFETY: the text always ends in a zero.
     unsafe { CStr::from_ptr(zernex_last_error()) }.to_str().unwrap().to_owned()
@@ -99,7 +87,9 @@ fn a_panic_on_a_pool_thread_is_a_silent_status() {
 #[test]
 fn a_rust_host_still_hears_its_own_panics() {
     let stderr = stderr_of("a_rust_host_still_hears_its_own_panics", || {
-        panic::set_hook(Box::new(|info| eprintln!("{}", info.payload().downcast_ref::<&str>().unwrap())));
+        panic::set_hook(Box::new(|info| {
+            eprintln!("{}", info.payload().downcast_ref::<&str>().unwrap())
+        }));
         let status = guard(|| {
             call_host(|| panic::catch_unwind(|| panic!("in a callback")).unwrap_err());
             panic!("ours")
@@ -107,7 +97,10 @@ fn a_rust_host_still_hears_its_own_panics() {
         assert_eq!(status, ZERNEX_ERROR_INTERNAL);
         panic::catch_unwind(|| panic!("after a call")).unwrap_err();
     });
-    assert!(stderr.as_ref().is_none_or(|text| text == "in a callback\nafter a call\n"), "{stderr:?}");
+    assert!(
+        stderr.as_ref().is_none_or(|text| text == "in a callback\nafter a call\n"),
+        "{stderr:?}"
+    );
 }
 
 #[test]
