@@ -1,0 +1,289 @@
+#include "calls.h"
+
+// Each argument is drawn in a statement of its own, since C leaves their order open.
+
+enum { SLOTS = 3, HIGHEST_ORDER = 40, UNTOUCHED = 0xff, LONGEST_OUTPUT = 1 << 18 };
+
+long status_counts[ZERNEX_ERROR_INTERNAL];
+static zernex_plan *plans[SLOTS];
+static zernex_shape *shapes[SLOTS];
+static zernex_moments *results[SLOTS];
+static zernex_batch *batches[SLOTS];
+
+static zernex_status note(zernex_status status) {
+    if (status < ZERNEX_OK || status >= ZERNEX_ERROR_INTERNAL)
+        fail(HERE, "status %d: %s", (int)status, zernex_last_error());
+    CHECK(status == ZERNEX_OK || strlen(zernex_last_error()) >= 10);
+    status_counts[status]++;
+    return status;
+}
+
+// Runs a call that ends in `&made`, and keeps what it makes in a slot.
+#define KEEP(kind, slots, call)                                                                    \
+    do {                                                                                           \
+        zernex_##kind *made = buffer(1), **slot = &slots[pick(SLOTS)];                             \
+        CHECK((note(call) == ZERNEX_OK) == (made != NULL));                                        \
+        if (made) {                                                                                \
+            zernex_##kind##_free(*slot);                                                           \
+            *slot = made;                                                                          \
+        }                                                                                          \
+    } while (0)
+
+static bool is_untouched(const void *memory, size_t bytes) {
+    const uint8_t *each = memory;
+    return bytes == 0 || (each[0] == UNTOUCHED && !memcmp(each, each + 1, bytes - 1));
+}
+
+// Runs a call that writes `needed` doubles to `values`, of `length`, which FILL may get wrong.
+#define FILL(needed, call) FILL_OF(any_length(wanted), needed, call)
+#define FILL_EXACTLY(needed, call) FILL_OF(wanted, needed, call)
+#define FILL_OF(room, needed, call)                                                                         \
+    do {                                                                                           \
+        size_t wanted = (needed), length = (room);                                     \
+        double *values = memset(buffer(8 * length), UNTOUCHED, 8 * length);                        \
+        check_output(note(call), values, length, wanted);                                          \
+    } while (0)
+
+static size_t any_length(size_t needed) {
+    if (needed > LONGEST_OUTPUT)
+        return 1;
+    return pick(8) < 7 ? needed : pick(2) || needed == 0 ? needed + 1 : needed - 1;
+}
+
+static void check_output(zernex_status status, const double *values, size_t length, size_t needed) {
+    size_t written = status == ZERNEX_OK ? needed : 0;
+    CHECK(written <= length && is_untouched(values + written, 8 * (length - written)));
+    for (size_t at = 0; at < written; at++)
+        CHECK(isfinite(values[at]));
+}
+
+// A call that is given a raster must refuse a layout that does not fit, and no other.
+static zernex_status with_input(image source, zernex_status status) {
+    CHECK(layout_fits(source) ? status != ZERNEX_ERROR_INVALID_LAYOUT : status != ZERNEX_OK);
+    return status;
+}
+
+static int64_t any_channels(void) {
+    return (const int64_t[]){1, 1, 3, 2}[pick(4)];
+}
+
+static int32_t answer(double fraction, void *cancels) {
+    CHECK(fraction >= 0 && fraction <= 1);
+    return cancels != NULL;
+}
+
+static void change_plan(zernex_plan *plan) {
+    double x = any_double(), y = any_double(), radius = any_double();
+    switch (pick(10)) {
+    case 0: KEEP(plan, plans, zernex_plan_new(any_int(HIGHEST_ORDER), &made)); break;
+    case 1: note(zernex_plan_set_threads(plan, any_int(3))); break;
+    case 2: note(zernex_plan_set_disk(plan, x, y, radius)); break;
+    case 3: note(zernex_plan_set_disk_rule(plan, any_int(5))); break;
+    case 4: note(zernex_plan_set_centroid_disk(plan, radius)); break;
+    case 5: note(zernex_plan_set_method(plan, any_int(3))); break;
+    case 6: note(zernex_plan_set_tolerance(plan, radius)); break;
+    case 7: note(zernex_plan_set_sampling(plan, any_int(2))); break;
+    case 8: note(zernex_plan_set_memory_limit(plan, (size_t)any_long(1))); break;
+    default: note(zernex_plan_set_progress(plan, answer, pick(4) == 3 ? plans : NULL));
+    }
+}
+
+// Mostly `count`, and otherwise one that no memory could hold.
+static size_t claimed(size_t count) {
+    return pick(32) < 31 ? count : SIZE_MAX >> pick(3);
+}
+
+static void add_edges(zernex_shape *shape, const double *xy, size_t count) {
+    double *edges = any_doubles(4 * count);
+    if (pick(4) < 3)
+        for (size_t at = 0; at < 4 * count; at++)
+            edges[at] = xy[(at / 4 * 2 + at % 4) % (2 * count)];
+    double *weights = pick(4) < 3 ? NULL : any_doubles(count);
+    note(zernex_shape_add_edges(shape, edges, weights, claimed(count)));
+}
+
+static void add_mesh(zernex_shape *shape, const double *xy, size_t count) {
+    size_t faces = (size_t)pick(4), corner_count = 3 * faces + (pick(8) == 7);
+    int64_t *corners = buffer(8 * corner_count), *sizes = pick(2) ? buffer(8 * faces) : NULL;
+    for (size_t at = 0; at < corner_count; at++)
+        corners[at] = any_long(count ? (int)count - 1 : 0);
+    for (size_t at = 0; sizes && at < faces; at++)
+        sizes[at] = pick(8) < 7 ? 3 : any_long(5);
+    double *values = pick(2) ? any_doubles(faces) : NULL;
+    note(zernex_shape_add_mesh(shape, xy, claimed(count), corners, corner_count, sizes, values, faces));
+}
+
+static void change_shape(zernex_shape *shape) {
+    size_t count = (size_t)pick(9);
+    double *xy = any_doubles(2 * count), density = any_double();
+    int32_t ring = any_int(1);
+    switch (pick(6)) {
+    case 0: KEEP(shape, shapes, zernex_shape_new(&made)); break;
+    case 1: add_edges(shape, xy, count); break;
+    case 2: add_mesh(shape, xy, count); break;
+    case 3: note(zernex_shape_add_ring(shape, xy, claimed(count), ring, density)); break;
+    case 4: {
+        image mask = any_image(0, 0, any_channels());
+        KEEP(shape, shapes, with_input(mask, zernex_shape_from_mask(RASTER(mask), &made)));
+        break;
+    }
+    default:
+        note(zernex_shape_edge_count(shape, &count));
+        FILL(count, zernex_shape_copy_edges(shape, buffer(32 * length), values, length));
+    }
+}
+
+static void measure(const zernex_plan *plan) {
+    int64_t width = 1 + pick(20), height = 1 + pick(20), x = any_long(9), y = any_long(9);
+    image source = any_image(width, height, any_channels());
+    switch (pick(8)) {
+    case 0:
+    case 1:
+        KEEP(moments, results, with_input(source, zernex_raster_moments(plan, RASTER(source), &made)));
+        break;
+    case 2:
+        width = any_long(60);
+        KEEP(moments, results, zernex_tile_moments(plan, RASTER(source), x, y, width, any_long(60), &made));
+        break;
+    case 3: KEEP(moments, results, zernex_shape_moments(plan, shapes[pick(SLOTS)], &made)); break;
+    case 4:
+        KEEP(batch, batches, zernex_shapes_moments(plan, (const zernex_shape *const *)shapes, claimed((size_t)width % (SLOTS + 1)), &made));
+        break;
+    case 5:
+        source.layout.height = 1;
+        KEEP(batch, batches, zernex_stack_moments(plan, RASTER(source), claimed((size_t)height), x % 2 ? source.layout.y_stride : y, &made));
+        break;
+    case 6: {
+        image labels = any_image(width, height, 1);
+        source.pixels = pick(2) ? source.pixels : NULL;
+        KEEP(batch, batches, (pick(2) ? zernex_label_moments : zernex_cellprofiler_moments)(plan, RASTER(labels), RASTER(source), &made));
+        break;
+    }
+    default: {
+        double radius = any_double(), *center = pick(2) ? any_doubles(2) : NULL;
+        FILL(zernex_moment_count(zernex_plan_order(plan)), with_input(source, zernex_mahotas_features(plan, RASTER(source), radius, center, values, length)));
+    }
+    }
+}
+
+static void reconstruct(const zernex_plan *plan, const zernex_moments *moments) {
+    size_t channels = moments ? (size_t)zernex_moments_channels(moments) : 1, count = (size_t)pick(9);
+    double *xy = any_doubles(2 * count);
+    FILL(count * channels, zernex_reconstruct_points(plan, moments, xy, claimed(count), values, length));
+
+    image target = any_image(0, 0, channels < 4 ? (int64_t)channels : 1);
+    memset(target.pixels, UNTOUCHED, target.size);
+    zernex_status status = note(zernex_reconstruct(plan, moments, RASTER(target)));
+    if (status == ZERNEX_OK) {
+        CHECK(layout_fits(target));
+        image original = any_image(target.layout.width, target.layout.height, target.layout.channels);
+        FILL_EXACTLY(1, zernex_reconstruction_error(RASTER(original), RASTER(target), values));
+        for (int64_t y = 0; y < target.layout.height; y++)
+            for (int64_t x = 0; x < target.layout.width; x++)
+                for (int64_t channel = 0; channel < target.layout.channels; channel++)
+                    CHECK(isfinite(get_sample(target, x, y, channel)));
+    } else if (status != ZERNEX_ERROR_CANCELLED && status != ZERNEX_ERROR_OUT_OF_MEMORY) {
+        CHECK(is_untouched(target.pixels, target.size));
+    }
+}
+
+static void make_moments(zernex_moments *moments) {
+    int32_t order = any_int(5), channels = any_int(3);
+    switch (pick(5)) {
+    case 0: {
+        size_t count = zernex_moment_count(order), length = any_length(2 * count * (size_t)(channels & 3));
+        double *re_im = any_doubles(length);
+        for (size_t at = 1; at < length; at += 2)
+            re_im[at] *= at % (2 * count + !count) == 3;
+        KEEP(moments, results, zernex_moments_new(order, channels, re_im, length, &made));
+        break;
+    }
+    case 1: {
+        size_t length = any_length(4 * zernex_quaternion_count(order));
+        KEEP(moments, results, zernex_moments_from_quaternions(order, any_doubles(length), length, &made));
+        break;
+    }
+    case 2: KEEP(moments, results, zernex_moments_add(moments, results[pick(SLOTS)], &made)); break;
+    case 3: KEEP(moments, results, zernex_moments_rotate(moments, any_double(), &made)); break;
+    default: {
+        zernex_disk *disk = (zernex_disk *)any_doubles(3);
+        note(zernex_moments_set_source(moments, disk, (zernex_frame *)any_doubles(4), order));
+    }
+    }
+}
+
+static void read_moments(const zernex_plan *plan, const zernex_moments *moments) {
+    int32_t order = zernex_moments_order(moments), channel = any_int(2), feature = any_int(7);
+    int32_t n = any_int(6), m = any_int(6);
+    const zernex_moments *other = results[pick(SLOTS)];
+    size_t count = 0;
+    FILL(2 * zernex_moment_count(order), zernex_moments_copy(moments, channel, values, length));
+    FILL(2, zernex_moments_get(moments, channel, n, m, values, length));
+    FILL(4, zernex_moments_get_quaternion(moments, n, m, values, length));
+    FILL(4 * zernex_quaternion_count(order), zernex_moments_copy_quaternions(moments, values, length));
+    note(zernex_moments_feature_count(moments, feature, &count));
+    FILL(count, zernex_moments_copy_features(moments, feature, values, length));
+    FILL_EXACTLY(3, zernex_moments_disk(moments, (zernex_disk *)values));
+    FILL_EXACTLY(4, zernex_moments_frame(moments, (zernex_frame *)values));
+    FILL_EXACTLY(1, zernex_moments_mean_nodes(moments, values));
+    FILL_EXACTLY(1, zernex_moments_distance(moments, other, feature, n, values));
+    FILL_EXACTLY(2, zernex_moments_align(moments, other, n, values, values + 1));
+    count = (size_t)pick(SLOTS + 1);
+    FILL(count * count, zernex_distance_matrix(plan, (const zernex_moments *const *)results, claimed(count), feature, values, length));
+}
+
+static void read_batch(const zernex_batch *batch) {
+    size_t objects = zernex_batch_count(batch), count = zernex_moment_count(zernex_batch_order(batch));
+    int32_t channel = any_int(1), feature = any_int(7);
+    FILL(2 * count * objects, zernex_batch_copy(batch, channel, values, length));
+    FILL(3 * objects, zernex_batch_copy_disks(batch, (zernex_disk *)values, length / 3));
+    FILL(4 * objects, zernex_batch_copy_frames(batch, (zernex_frame *)values, length / 4));
+    note(zernex_batch_feature_count(batch, feature, &count));
+    FILL(count * objects, zernex_batch_copy_features(batch, feature, values, length));
+    objects = any_length(objects);
+    note(zernex_batch_copy_labels(batch, buffer(8 * objects), objects));
+    note(zernex_batch_copy_clipped(batch, buffer(4 * objects), objects));
+    KEEP(moments, results, zernex_batch_get(batch, (size_t)any_long(3), &made));
+}
+
+static void evaluate(void) {
+    int32_t function = any_int(3), n = any_int(HIGHEST_ORDER), m = any_int(HIGHEST_ORDER);
+    size_t count = (size_t)pick(3), index;
+    double *points = any_doubles(2 * count);
+    FILL(count, zernex_radial(function, n, m, points, claimed(count), values, length));
+    FILL(2 * count, zernex_basis(n, m, points, claimed(count), values, length));
+    note(zernex_moment_index(n, m, &index));
+    count = any_length(zernex_quaternion_count(n));
+    note((pick(2) ? zernex_moment_indices : zernex_quaternion_indices)(n, buffer(4 * count), buffer(4 * count), count));
+}
+
+void play_calls(const uint8_t *bytes, size_t count) {
+    start_arguments(bytes, count);
+    for (int slot = 0; slot < SLOTS; slot++) {
+        plans[slot] = new_plan(pick(slot == 0 ? HIGHEST_ORDER + 1 : 6), 1);
+        shapes[slot] = new_rectangle(slot, 0, 2, 3);
+    }
+    while (has_arguments_left()) {
+        zernex_plan *plan = plans[pick(SLOTS)];
+        int slot = pick(SLOTS);
+        switch (pick(10)) {
+        case 0: change_plan(plan); break;
+        case 1: change_shape(shapes[slot]); break;
+        case 2: reconstruct(plan, results[slot]); break;
+        case 3: make_moments(results[slot]); break;
+        case 4: read_moments(plan, results[slot]); break;
+        case 5: read_batch(batches[slot]); break;
+        case 6: evaluate(); break;
+        default: measure(plan);
+        }
+        release_arguments();
+    }
+    for (int slot = 0; slot < SLOTS; slot++) {
+        zernex_plan_free(plans[slot]);
+        zernex_shape_free(shapes[slot]);
+        zernex_moments_free(results[slot]);
+        zernex_batch_free(batches[slot]);
+        results[slot] = NULL;
+        batches[slot] = NULL;
+    }
+}

@@ -1,0 +1,79 @@
+// What the harnesses share: checks, small inputs, and reference values.
+#ifndef HARNESS_H
+#define HARNESS_H
+
+#include <complex.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <zernex.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define STRING(token) #token
+#define LINE_STRING(line) STRING(line)
+#define HERE __FILE__ ":" LINE_STRING(__LINE__)
+
+// A check that fails ends the program.
+#define CHECK(condition) ((condition) ? (void)0 : fail(HERE, "%s", #condition))
+#define OK(call) check_status(HERE, (call), ZERNEX_OK, "")
+// The call fails with ZERNEX_ERROR_`kind`, and its message holds `words`.
+#define FAILS(kind, words, call) check_status(HERE, (call), ZERNEX_ERROR_##kind, (words))
+#define NEAR(got, wanted, bound) check_near(HERE, (got), (wanted), (bound))
+#define RUN(test) run(#test, test)
+
+_Noreturn void fail(const char *place, const char *format, ...);
+void check_status(const char *place, zernex_status got, zernex_status wanted, const char *words);
+void check_near(const char *place, double complex got, double complex wanted, double bound);
+void run(const char *name, void (*test)(void));
+// Prints the tally, and is main's result.
+int finish(void);
+
+// True under valgrind, where the long loops are cut short.
+bool is_slow_run(void);
+uint64_t next_random(uint64_t *state);
+void *allocate(size_t bytes);
+
+// A raster that owns its samples.
+typedef struct image {
+    void *pixels;
+    size_t size;
+    zernex_layout layout;
+} image;
+
+#define RASTER(image) (image).pixels, (image).size, &(image).layout
+
+// All zero, row after row, with each pixel's channels together.
+image blank_image(int64_t type, int64_t width, int64_t height, int64_t channels);
+// Whole numbers from 1 to 100, the same in every sample type.
+image noise_image(int64_t type, int64_t width, int64_t height, int64_t channels);
+// Squares of `side` pixels, labelled from 1 row after row, with the last row and column left 0.
+image grid_of_labels(int64_t across, int64_t down, int64_t side);
+size_t sample_size(int64_t type);
+char *sample_place(image in, int64_t x, int64_t y, int64_t channel);
+double get_sample(image from, int64_t x, int64_t y, int64_t channel);
+void set_sample(image to, int64_t x, int64_t y, int64_t channel, double value);
+
+zernex_plan *new_plan(int32_t order, int32_t threads);
+zernex_shape *new_rectangle(double x, double y, double width, double height);
+zernex_shape *new_star(size_t vertices);
+zernex_moments *moments_of(const zernex_plan *plan, image source);
+double complex moment(const zernex_moments *moments, int32_t channel, int32_t n, int32_t m);
+// The largest difference of two results, over the largest moment of `wanted`. 0 is the same values.
+double difference(const zernex_moments *got, const zernex_moments *wanted);
+
+// V(n,m) by the factorial formula, which is good for low orders and shares nothing with zernex.
+double complex reference_basis(int n, int m, double x, double y);
+// Z(n,m) for n <= 9 of an image that lies inside the disk, by Gauss's rule on each pixel.
+double complex reference_moment(image source, int64_t channel, zernex_disk disk, int n, int m);
+
+// Runs `test(argument)` in a child process, and returns its wait status: 0 if it passed.
+int in_child(void (*test)(long), long argument);
+// A number from /proc/self/status, such as "Threads" or "VmRSS" (kB).
+long process_status(const char *field);
+// Fails unless the process comes to have this many threads. A joined one is listed a while longer.
+void await_thread_count(long count);
+
+#endif

@@ -1,0 +1,15 @@
+//! Compiles the call sequences of `ffi-tests` for the `abi` target.
+
+fn main() {
+    println!("cargo::rerun-if-changed=../ffi-tests");
+    println!("cargo::rerun-if-changed=../include/zernex.h");
+    let files =
+        ["arguments", "calls", "harness", "inputs"].map(|name| format!("../ffi-tests/{name}.c"));
+    cc::Build::new()
+        .include("../include")
+        .define("_GNU_SOURCE", None)
+        .files(files)
+        .cargo_metadata(false)
+        .compile("calls");
+    println!("cargo::rustc-link-search=native={}", std::env::var("OUT_DIR").unwrap());
+}
