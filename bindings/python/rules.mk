@@ -1,0 +1,22 @@
+TESTS += test-python
+LINTS += lint-python
+.PHONY: python-package test-python lint-python
+
+# The package as pip installs it, with the library inside, and the prefix of a command that uses it.
+WITH_PYTHON_PACKAGE := env -u ZERNEX_LIBRARY PYTHONPATH=$(BUILD)/python
+python-package: library venv
+	rm -rf $(BUILD)/python
+	ZERNEX_LIBRARY="$(abspath $(firstword $(wildcard $(LIBDIR)/libzernex.so $(LIBDIR)/libzernex.dylib)))" \
+		$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check \
+		--no-deps --no-build-isolation --target $(BUILD)/python ./bindings/python
+
+ifeq ($(HAVE_VENV),yes)
+test-python: python-package
+	$(WITH_PYTHON_PACKAGE) $(VENV)/bin/python -m pytest -q bindings/python
+else
+test-python:
+	@$(call skip,python,python3-venv)
+endif
+
+lint-python: venv
+	$(VENV)/bin/mypy --strict $(addprefix bindings/python/,src/zernex examples hatch_build.py)

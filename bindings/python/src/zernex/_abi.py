@@ -1,0 +1,188 @@
+"""The parts of zernex.h that this package uses. A test holds them against the header."""
+
+from ctypes import (
+    CFUNCTYPE,
+    POINTER,
+    Structure,
+    c_char_p,
+    c_double,
+    c_int32,
+    c_int64,
+    c_size_t,
+    c_void_p,
+)
+from functools import partial
+from typing import Any
+
+from ._library import library as library
+from ._library import raise_on_failure
+
+DEFAULT_TOLERANCE = 1e-10
+# Keyed by NumPy's kind and size in bytes.
+SAMPLE_TYPES = {
+    ("u", 1): 1,
+    ("i", 1): 2,
+    ("u", 2): 3,
+    ("i", 2): 4,
+    ("u", 4): 5,
+    ("i", 4): 6,
+    ("u", 8): 7,
+    ("i", 8): 8,
+    ("f", 4): 9,
+    ("f", 8): 10,
+}
+METHODS = {"exact": 0, "edge_quadrature": 1, "pixel_center": 2}
+DISK_RULES = {"default": 0, "corners": 1, "inscribed": 2, "centroid": 3, "enclosing": 4}
+SAMPLINGS = {"center": 0, "average": 1}
+RINGS = {"outer": 0, "hole": 1}
+RADIALS = {"R": 0, "S": 1, "Q": 2}
+FEATURES = {"magnitude": 0, "phase": 1, "invariant": 2, "quaternion_invariant": 3}
+CELLPROFILER_FEATURES = {"shape": 4, "magnitude": 5, "phase": 6}
+
+
+class Layout(Structure):
+    _fields_ = (
+        ("sample_type", c_int64),
+        ("width", c_int64),
+        ("height", c_int64),
+        ("channels", c_int64),
+        ("offset", c_int64),
+        ("x_stride", c_int64),
+        ("y_stride", c_int64),
+        ("channel_stride", c_int64),
+    )
+
+
+class Disk(Structure):
+    _fields_ = tuple((name, c_double) for name in ("center_x", "center_y", "radius"))
+
+
+class Frame(Structure):
+    _fields_ = tuple((name, c_double) for name in ("x", "y", "width", "height"))
+
+
+def _freed_by(name: str) -> Any:
+    """A `__del__` that runs no Python code, since a Ctrl-C there would be printed and lost."""
+    return property(partial(partial, getattr(library, name)))
+
+
+class Plan(c_void_p):
+    __del__ = _freed_by("zernex_plan_free")
+
+
+class Shape(c_void_p):
+    __del__ = _freed_by("zernex_shape_free")
+
+
+class Moments(c_void_p):
+    __del__ = _freed_by("zernex_moments_free")
+
+
+class Batch(c_void_p):
+    __del__ = _freed_by("zernex_batch_free")
+
+
+# The trailing user_data is left out, as every C calling convention in use allows, so that the
+# callback can be a generator's `send`. _progress.py says why it must be.
+ProgressCallback = CFUNCTYPE(c_int32, c_double)
+
+_Double = POINTER(c_double)
+_Int32 = POINTER(c_int32)
+_Int64 = POINTER(c_int64)
+_Size = POINTER(c_size_t)
+_DOUBLES = (_Double, c_size_t)
+_PIXELS = (c_void_p, c_size_t, POINTER(Layout))
+
+# Functions that cannot fail: the result, then the arguments.
+PLAIN: dict[str, tuple[Any, ...]] = {
+    "zernex_abi_version": (c_int32,),
+    "zernex_version": (c_char_p,),
+    "zernex_last_error": (c_char_p,),
+    "zernex_moment_count": (c_size_t, c_int32),
+    "zernex_quaternion_count": (c_size_t, c_int32),
+    "zernex_plan_free": (None, Plan),
+    "zernex_shape_free": (None, Shape),
+    "zernex_moments_free": (None, Moments),
+    "zernex_moments_order": (c_int32, Moments),
+    "zernex_moments_channels": (c_int32, Moments),
+    "zernex_moments_clipped": (c_int32, Moments),
+    "zernex_batch_free": (None, Batch),
+    "zernex_batch_count": (c_size_t, Batch),
+    "zernex_batch_order": (c_int32, Batch),
+    "zernex_batch_channels": (c_int32, Batch),
+}
+
+# Functions that return a status: the arguments.
+CHECKED: dict[str, tuple[Any, ...]] = {
+    "zernex_moment_index": (c_int32, c_int32, _Size),
+    "zernex_moment_indices": (c_int32, _Int32, _Int32, c_size_t),
+    "zernex_quaternion_indices": (c_int32, _Int32, _Int32, c_size_t),
+    "zernex_radial": (c_int32, c_int32, c_int32, *_DOUBLES, *_DOUBLES),
+    "zernex_basis": (c_int32, c_int32, *_DOUBLES, *_DOUBLES),
+    "zernex_plan_new": (c_int32, POINTER(Plan)),
+    "zernex_plan_set_threads": (Plan, c_int32),
+    "zernex_plan_set_disk": (Plan, c_double, c_double, c_double),
+    "zernex_plan_set_disk_rule": (Plan, c_int32),
+    "zernex_plan_set_centroid_disk": (Plan, c_double),
+    "zernex_plan_set_method": (Plan, c_int32),
+    "zernex_plan_set_tolerance": (Plan, c_double),
+    "zernex_plan_set_sampling": (Plan, c_int32),
+    "zernex_plan_set_memory_limit": (Plan, c_size_t),
+    "zernex_plan_set_progress": (Plan, ProgressCallback, c_void_p),
+    "zernex_shape_new": (POINTER(Shape),),
+    "zernex_shape_from_mask": (*_PIXELS, POINTER(Shape)),
+    "zernex_shape_add_edges": (Shape, _Double, _Double, c_size_t),
+    "zernex_shape_add_ring": (Shape, *_DOUBLES, c_int32, c_double),
+    "zernex_shape_add_mesh": (Shape, *_DOUBLES, _Int64, c_size_t, _Int64, *_DOUBLES),
+    "zernex_shape_edge_count": (Shape, _Size),
+    "zernex_shape_copy_edges": (Shape, _Double, _Double, c_size_t),
+    "zernex_raster_moments": (Plan, *_PIXELS, POINTER(Moments)),
+    "zernex_tile_moments": (Plan, *_PIXELS, *[c_int64] * 4, POINTER(Moments)),
+    "zernex_shape_moments": (Plan, Shape, POINTER(Moments)),
+    "zernex_stack_moments": (Plan, *_PIXELS, c_size_t, c_int64, POINTER(Batch)),
+    "zernex_shapes_moments": (Plan, POINTER(Shape), c_size_t, POINTER(Batch)),
+    "zernex_label_moments": (Plan, *_PIXELS, *_PIXELS, POINTER(Batch)),
+    "zernex_cellprofiler_moments": (Plan, *_PIXELS, *_PIXELS, POINTER(Batch)),
+    "zernex_mahotas_features": (Plan, *_PIXELS, c_double, _Double, *_DOUBLES),
+    "zernex_reconstruct": (Plan, Moments, *_PIXELS),
+    "zernex_reconstruct_points": (Plan, Moments, *_DOUBLES, *_DOUBLES),
+    "zernex_reconstruction_error": (*_PIXELS, *_PIXELS, _Double),
+    "zernex_distance_matrix": (Plan, POINTER(Moments), c_size_t, c_int32, *_DOUBLES),
+    "zernex_moments_new": (c_int32, c_int32, *_DOUBLES, POINTER(Moments)),
+    "zernex_moments_from_quaternions": (c_int32, *_DOUBLES, POINTER(Moments)),
+    "zernex_moments_set_source": (Moments, POINTER(Disk), POINTER(Frame), c_int32),
+    "zernex_moments_disk": (Moments, POINTER(Disk)),
+    "zernex_moments_frame": (Moments, POINTER(Frame)),
+    "zernex_moments_mean_nodes": (Moments, _Double),
+    "zernex_moments_get": (Moments, c_int32, c_int32, c_int32, *_DOUBLES),
+    "zernex_moments_copy": (Moments, c_int32, *_DOUBLES),
+    "zernex_moments_get_quaternion": (Moments, c_int32, c_int32, *_DOUBLES),
+    "zernex_moments_copy_quaternions": (Moments, *_DOUBLES),
+    "zernex_moments_feature_count": (Moments, c_int32, _Size),
+    "zernex_moments_copy_features": (Moments, c_int32, *_DOUBLES),
+    "zernex_moments_distance": (Moments, Moments, c_int32, c_int32, _Double),
+    "zernex_moments_add": (Moments, Moments, POINTER(Moments)),
+    "zernex_moments_rotate": (Moments, c_double, POINTER(Moments)),
+    "zernex_moments_align": (Moments, Moments, c_int32, _Double, _Double),
+    "zernex_batch_get": (Batch, c_size_t, POINTER(Moments)),
+    "zernex_batch_copy": (Batch, c_int32, *_DOUBLES),
+    "zernex_batch_copy_labels": (Batch, _Int64, c_size_t),
+    "zernex_batch_copy_disks": (Batch, POINTER(Disk), c_size_t),
+    "zernex_batch_copy_frames": (Batch, POINTER(Frame), c_size_t),
+    "zernex_batch_copy_clipped": (Batch, _Int32, c_size_t),
+    "zernex_batch_feature_count": (Batch, c_int32, _Size),
+    "zernex_batch_copy_features": (Batch, c_int32, *_DOUBLES),
+}
+
+
+def _declare() -> None:
+    for name, (result, *arguments) in PLAIN.items():
+        function = getattr(library, name)
+        function.restype, function.argtypes = result, arguments
+    for name, checked_arguments in CHECKED.items():
+        function = getattr(library, name)
+        function.restype, function.argtypes = c_int32, checked_arguments
+        function.errcheck = raise_on_failure
+
+
+_declare()

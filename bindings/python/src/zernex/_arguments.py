@@ -1,0 +1,102 @@
+"""Turns Python values into C arguments, refusing what ctypes or NumPy would silently change."""
+
+import operator
+from collections.abc import Mapping
+from ctypes import POINTER, c_double
+from typing import Any, SupportsIndex, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+_Array = TypeVar("_Array", bound=NDArray[Any])
+
+
+def integer(value: SupportsIndex, name: str, bits: int = 32) -> int:
+    try:
+        whole = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+    if not -(1 << bits - 1) <= whole < 1 << bits - 1:
+        raise ValueError(f"{name} is {whole}, which does not fit in {bits} bits")
+    return whole
+
+
+def real(value: Any, name: str) -> float:
+    if isinstance(value, float):
+        return value
+    array = numbers(value, name)
+    if array.ndim:
+        raise TypeError(f"{name} must be one number, not an array of shape {array.shape}")
+    return float(array)
+
+
+def choice(value: str, name: str, codes: Mapping[str, int]) -> int:
+    if not isinstance(value, str) or value not in codes:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, codes))}, not {value!r}")
+    return codes[value]
+
+
+def _has_masked_values(value: object) -> bool:
+    if isinstance(value, list | tuple):
+        return any(map(_has_masked_values, value))
+    return isinstance(value, np.ma.MaskedArray) and bool(np.ma.getmask(value).any())
+
+
+def numbers(value: ArrayLike, name: str, kinds: str = "buif") -> NDArray[Any]:
+    """`value` as an array whose dtype is of one of NumPy's `kinds`, with no copy if it is one."""
+    # A lazy array, such as Dask's, shows its mask only once it has been converted.
+    array = value if _has_masked_values(value) else np.asanyarray(value)
+    if _has_masked_values(array):
+        raise TypeError(f"{name} has masked values: say what they count as, with .filled(0)")
+    array = np.asarray(array)
+    if array.dtype.kind not in kinds:
+        raise TypeError(f"{name} cannot be of dtype {array.dtype}")
+    return array
+
+
+def packed(value: ArrayLike, name: str, dtype: DTypeLike, kinds: str = "buif") -> NDArray[Any]:
+    """`value` as C reads an array of `dtype`: aligned, with no gaps, row after row."""
+    return np.require(numbers(value, name, kinds), dtype, ("C", "A"))
+
+
+def rows(value: ArrayLike, name: str, width: int) -> Floats:
+    """`value` as a packed table of doubles with `width` columns."""
+    table = packed(value, name, np.float64)
+    if table.shape == (0,):
+        return table.reshape(0, width)
+    if table.ndim != 2 or table.shape[1] != width:
+        raise ValueError(f"{name} must have the shape (count, {width}), not {table.shape}")
+    return table
+
+
+def vector(value: ArrayLike, name: str, length: int) -> Floats:
+    """`value` as exactly `length` packed doubles."""
+    array = packed(value, name, np.float64)
+    if array.shape != (length,):
+        raise ValueError(f"{name} must have the shape ({length},), not {array.shape}")
+    return array
+
+
+def points(value: ArrayLike) -> Floats:
+    """`value` as packed doubles whose last axis is x and y."""
+    array = packed(value, "points", np.float64)
+    if array.shape[-1:] != (2,):
+        raise ValueError(f"points must have the shape (..., 2), not {array.shape}")
+    return array
+
+
+def pointer(array: NDArray[Any] | None, element: Any = c_double) -> Any:
+    """A pointer into a packed array, which it keeps alive; NULL for None."""
+    return None if array is None else array.ctypes.data_as(POINTER(element))
+
+
+def doubles(array: Floats | Complexes) -> tuple[Any, int]:
+    """A packed array as the pointer and the length in doubles that the library takes."""
+    return pointer(array), array.nbytes // 8
+
+
+def read_only(array: _Array) -> _Array:
+    array.flags.writeable = False
+    return array

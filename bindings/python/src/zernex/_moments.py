@@ -1,0 +1,250 @@
+"""The moments of one image or shape."""
+
+from ctypes import c_double, c_size_t
+from typing import Any, Literal, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from . import _abi
+from ._abi import library
+from ._arguments import (
+    Complexes,
+    Floats,
+    choice,
+    doubles,
+    integer,
+    packed,
+    read_only,
+    real,
+    rows,
+    vector,
+)
+from ._basis import moment_count
+from ._cached import cached_property
+
+DistanceFeature = Literal["magnitude", "invariant", "quaternion_invariant"]
+Feature = DistanceFeature | Literal["phase"]
+
+
+class Disk(NamedTuple):
+    """The circle, in the source's coordinates, that is mapped to the unit circle."""
+
+    center_x: float
+    center_y: float
+    radius: float
+
+
+class Frame(NamedTuple):
+    """The rectangle that the source showed, and that a reconstruction shows."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Alignment(NamedTuple):
+    """The best rotation, in radians, and the L2 distance that remains after it."""
+
+    angle: float
+    distance: float
+
+
+def as_array(values: Complexes, dtype: DTypeLike | None, copy: bool | None) -> NDArray[Any]:
+    """`__array__`, for NumPy 1 and 2."""
+    if copy is None:
+        return np.asarray(values, dtype)
+    return np.array(values, dtype, copy=copy)
+
+
+class Moments:
+    """Complex Zernike moments for m >= 0, with the disk that they belong to. They never change.
+
+    `Moments(values, order)` takes your own coefficients, of shape (count,) or (channels, count).
+    The disk is the unit disk unless given, and the frame the square around the disk.
+    """
+
+    __module__ = "zernex"
+
+    def __init__(
+        self,
+        values: ArrayLike,
+        order: int,
+        disk: tuple[float, float, float] | None = None,
+        frame: tuple[float, float, float, float] | None = None,
+        clipped: bool = False,
+    ) -> None:
+        array = packed(values, "values", np.complex128, "buifc")
+        if array.ndim not in (1, 2):
+            raise ValueError(
+                f"values must have the shape (count,) or (channels, count), not {array.shape}"
+            )
+        self._handle = _abi.Moments()
+        self._channel_shape: tuple[int, ...] = array.shape[:-1]
+        library.zernex_moments_new(
+            integer(order, "order"),
+            integer(len(np.atleast_2d(array)), "channels"),
+            *doubles(array),
+            self._handle,
+        )
+        x, y, radius = vector((0, 0, 1) if disk is None else disk, "disk", 3).tolist()
+        if frame is None:
+            frame = x - radius, y - radius, 2 * radius, 2 * radius
+        library.zernex_moments_set_source(
+            self._handle,
+            _abi.Disk(x, y, radius),
+            _abi.Frame(*vector(frame, "frame", 4)),
+            bool(clipped),
+        )
+
+    @classmethod
+    def _unfilled(cls, channel_shape: tuple[int, ...]) -> Self:
+        """An object whose handle the library is about to set."""
+        result = cls.__new__(cls)
+        result._handle = _abi.Moments()
+        result._channel_shape = channel_shape
+        return result
+
+    @classmethod
+    def from_quaternions(
+        cls,
+        quaternions: ArrayLike,
+        order: int,
+        disk: tuple[float, float, float] | None = None,
+        frame: tuple[float, float, float, float] | None = None,
+    ) -> Self:
+        """Three channels' moments from rows of (real, i, j, k), as `quaternions` gives them."""
+        handle = (colour := cls._unfilled((3,)))._handle
+        table = rows(quaternions, "quaternions", 4)
+        library.zernex_moments_from_quaternions(integer(order, "order"), *doubles(table), handle)
+        return cls(colour.values, order, disk, frame)
+
+    @cached_property
+    def values(self) -> Complexes:
+        """Read-only, of shape (count,), or (channels, count) if the source had a channel axis."""
+        table = np.empty((self.channels, moment_count(self.order)), np.complex128)
+        for channel, row in enumerate(table):
+            library.zernex_moments_copy(self._handle, channel, *doubles(row))
+        return read_only(table).reshape(*self._channel_shape, -1)
+
+    @property
+    def order(self) -> int:
+        """The highest n."""
+        return int(library.zernex_moments_order(self._handle))
+
+    @property
+    def channels(self) -> int:
+        """How many channels the source had."""
+        return int(library.zernex_moments_channels(self._handle))
+
+    @property
+    def disk(self) -> Disk:
+        """The disk that was used."""
+        disk = _abi.Disk()
+        library.zernex_moments_disk(self._handle, disk)
+        return Disk(disk.center_x, disk.center_y, disk.radius)
+
+    @property
+    def frame(self) -> Frame:
+        """An image's bounds, an object's bounding box, or the square around a shape's disk."""
+        frame = _abi.Frame()
+        library.zernex_moments_frame(self._handle, frame)
+        return Frame(frame.x, frame.y, frame.width, frame.height)
+
+    @property
+    def clipped(self) -> bool:
+        """Whether anything non-zero lay outside the disk, and was left out."""
+        return bool(library.zernex_moments_clipped(self._handle))
+
+    @cached_property
+    def mean_nodes(self) -> float:
+        """The mean number of nodes per edge of the method "edge_quadrature"; otherwise 0."""
+        mean = c_double()
+        library.zernex_moments_mean_nodes(self._handle, mean)
+        return mean.value
+
+    def get(self, n: int, m: int, channel: int | None = None) -> complex:
+        """One moment, for either sign of m. `channel` is needed if there are several."""
+        if channel is None and self.channels > 1:
+            raise ValueError(f"channel is needed: there are {self.channels}")
+        value = np.empty((), np.complex128)
+        where = integer(channel or 0, "channel"), integer(n, "n"), integer(m, "m")
+        library.zernex_moments_get(self._handle, *where, *doubles(value))
+        return complex(value)
+
+    def quaternion(self, n: int, m: int) -> Floats:
+        """One quaternion moment of three channels, as (real, i, j, k), for either sign of m."""
+        value = np.empty(4)
+        library.zernex_moments_get_quaternion(
+            self._handle, integer(n, "n"), integer(m, "m"), *doubles(value)
+        )
+        return value
+
+    def quaternions(self) -> Floats:
+        """Every quaternion moment, as rows in the order of `quaternion_indices`."""
+        table = np.empty((library.zernex_quaternion_count(self.order), 4))
+        library.zernex_moments_copy_quaternions(self._handle, *doubles(table))
+        return table
+
+    def features(self, feature: Feature = "invariant") -> Floats:
+        """One row of real numbers, channel after channel."""
+        code, count = choice(feature, "feature", _abi.FEATURES), c_size_t()
+        library.zernex_moments_feature_count(self._handle, code, count)
+        row = np.empty(count.value)
+        library.zernex_moments_copy_features(self._handle, code, *doubles(row))
+        return row
+
+    def distance(
+        self, other: "Moments", feature: DistanceFeature = "invariant", order: int | None = None
+    ) -> float:
+        """The Euclidean distance between features up to `order`, by default all that both have."""
+        code, distance = choice(feature, "feature", _abi.FEATURES), c_double()
+        order = common_order([self, other], order)
+        library.zernex_moments_distance(self._handle, other._handle, code, order, distance)
+        return distance.value
+
+    def rotated(self, angle: float) -> "Moments":
+        """The moments after a turn by `angle` radians from +x toward +y: clockwise on screen."""
+        result = Moments._unfilled(self._channel_shape)
+        library.zernex_moments_rotate(self._handle, real(angle, "angle"), result._handle)
+        return result
+
+    def align(self, target: "Moments", order: int | None = None) -> Alignment:
+        """The angle for which `self.rotated(angle)` is nearest to `target`, up to `order`."""
+        angle, distance = c_double(), c_double()
+        order = common_order([self, target], order)
+        library.zernex_moments_align(self._handle, target._handle, order, angle, distance)
+        return Alignment(angle.value, distance.value)
+
+    def __add__(self, other: "Moments") -> "Moments":
+        """The moments of both sources together. Their disks, orders and channels must agree."""
+        if not isinstance(other, Moments):
+            return NotImplemented
+        result = Moments._unfilled(self._channel_shape)
+        library.zernex_moments_add(self._handle, other._handle, result._handle)
+        return result
+
+    def __radd__(self, other: int) -> "Moments":
+        """Lets `sum` start from 0."""
+        return self if isinstance(other, int) and other == 0 else NotImplemented
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return as_array(self.values, dtype, copy)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        source = tuple(self.disk), tuple(self.frame), self.clipped
+        return type(self), (self.values, self.order, *source), {"mean_nodes": self.mean_nodes}
+
+    def __repr__(self) -> str:
+        return f"<zernex.Moments order={self.order} channels={self.channels} {self.disk}>"
+
+
+def common_order(results: list[Moments], order: int | None) -> int:
+    """`order`, or else the highest that all of `results` have."""
+    for result in results:
+        if not isinstance(result, Moments):
+            raise TypeError(f"expected zernex.Moments, not {type(result).__name__}")
+    if order is None:
+        return min((result.order for result in results), default=0)
+    return integer(order, "order")

@@ -1,0 +1,162 @@
+"""Options, and the cache of plans that lets a call reuse the tables of earlier ones."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, TypedDict
+
+from numpy.typing import ArrayLike
+
+from . import _abi
+from ._abi import library
+from ._arguments import choice, integer, real, vector
+from ._progress import Interruption, Progress, make_callback
+
+
+class RunOptions(TypedDict, total=False):
+    """Keywords of every call that can take long.
+
+    threads: how many to use; 0, the default, means all cores.
+    memory_limit: the most bytes that the library's large buffers and result may take.
+    progress: called on this thread with the fraction done. Raising from it cancels the call.
+    """
+
+    threads: int
+    memory_limit: int | None
+    progress: Progress | None
+
+
+class MomentOptions(RunOptions, total=False):
+    """Keywords of every call that computes moments, besides those of `RunOptions`.
+
+    disk: a rule, or (center_x, center_y, radius).
+    radius: with disk="centroid", a radius in place of the distance to the farthest point.
+    method: "exact", the default; the paper's "edge_quadrature"; or the inexact "pixel_center".
+    tolerance: of "edge_quadrature"; 0 means its exact rule.
+    """
+
+    disk: (
+        Literal["default", "corners", "inscribed", "centroid", "enclosing"]
+        | tuple[float, float, float]
+    )
+    radius: float | None
+    method: Literal["exact", "edge_quadrature", "pixel_center"]
+    tolerance: float
+
+
+# The name of a setter, and its arguments after the plan.
+_Setting = tuple[str, tuple[float, ...]]
+
+
+def _disk_setting(disk: ArrayLike, radius: float | None) -> _Setting:
+    if radius is not None:
+        if not isinstance(disk, str) or disk != "centroid":
+            raise ValueError('radius needs disk="centroid"')
+        return "zernex_plan_set_centroid_disk", (real(radius, "radius"),)
+    if isinstance(disk, str):
+        return "zernex_plan_set_disk_rule", (choice(disk, "disk", _abi.DISK_RULES),)
+    return "zernex_plan_set_disk", tuple(vector(disk, "disk", 3).tolist())
+
+
+def _memory_limit(limit: int | None) -> int:
+    if limit is None:
+        return 0
+    if integer(limit, "memory_limit", 64) <= 0:
+        raise ValueError(f"memory_limit must be above 0, or None, not {limit}")
+    return int(limit)
+
+
+def _settings(
+    disk: ArrayLike = "default",
+    radius: float | None = None,
+    method: str = "exact",
+    tolerance: float = _abi.DEFAULT_TOLERANCE,
+    sampling: str = "center",
+    threads: int = 0,
+    memory_limit: int | None = None,
+) -> list[_Setting]:
+    return [
+        _disk_setting(disk, radius),
+        ("zernex_plan_set_method", (choice(method, "method", _abi.METHODS),)),
+        ("zernex_plan_set_tolerance", (real(tolerance, "tolerance"),)),
+        ("zernex_plan_set_sampling", (choice(sampling, "sampling", _abi.SAMPLINGS),)),
+        ("zernex_plan_set_threads", (integer(threads, "threads"),)),
+        ("zernex_plan_set_memory_limit", (_memory_limit(memory_limit),)),
+    ]
+
+
+class _Plan:
+    def __init__(self, order: int) -> None:
+        self.order = order
+        self.handle = _abi.Plan()
+        library.zernex_plan_new(order, self.handle)
+        self.settings: list[_Setting] = []
+
+    def configure(self, settings: list[_Setting]) -> None:
+        # Forgotten first, in case a setter fails or Ctrl-C comes half way.
+        before, self.settings = self.settings, []
+        for setter, arguments in settings:
+            if (setter, arguments) not in before:
+                getattr(library, setter)(self.handle, *arguments)
+        self.settings = settings
+
+
+# A plan in use is not in here, so no two calls share one. Each operation on a deque is atomic, so
+# there is no lock that a fork could leave held.
+_idle: deque[_Plan] = deque(maxlen=max(8, os.cpu_count() or 1))
+
+
+def _take(order: int) -> _Plan:
+    for plan in reversed(_idle.copy()):
+        if plan.order == order:
+            try:
+                _idle.remove(plan)
+            except ValueError:
+                continue  # Another thread took it.
+            return plan
+    return _Plan(order)
+
+
+def clear_cache() -> None:
+    """Frees the tables and threads that earlier calls have left for later ones."""
+    _idle.clear()
+
+
+class Job:
+    """An order and checked options, ready to run the library's functions that take a plan."""
+
+    def __init__(
+        self,
+        order: int,
+        options: Mapping[str, Any],
+        allowed: type[RunOptions] = RunOptions,
+        **fixed: Any,
+    ) -> None:
+        for name in options:
+            if name not in allowed.__annotations__:
+                known = ", ".join(sorted(allowed.__annotations__))
+                raise TypeError(f"unexpected keyword argument {name!r}; the options are {known}")
+        chosen = {**options, **fixed}
+        self.order = integer(order, "order")
+        self._progress = chosen.pop("progress", None)
+        self._settings = _settings(**chosen)
+
+    def run(self, function: Callable[..., None], *arguments: object) -> None:
+        interruption = Interruption()
+        callback: object = _abi.ProgressCallback()
+        # Signals are handled on the main thread only, so the others need not take the GIL back.
+        if self._progress is not None or threading.current_thread() is threading.main_thread():
+            callback = make_callback(self._progress, interruption)
+        plan = _take(self.order)
+        try:
+            plan.configure(self._settings)
+            library.zernex_plan_set_progress(plan.handle, callback, None)
+            function(plan.handle, *arguments)
+        except Exception:
+            if interruption.error is None:
+                raise
+        finally:
+            _idle.append(plan)
+        if interruption.error is not None:
+            raise interruption.error

@@ -1,0 +1,23 @@
+"""The examples, and the samples in the docs, run as a user would run them."""
+
+import pytest
+
+
+def test_tour(root, run_python):
+    printed = run_python(root / "bindings/python/examples/tour.py").stdout
+    assert "turned by 90.0 degrees" in printed
+    assert "objects [3 7] differ by 0.000000" in printed
+
+
+@pytest.mark.parametrize(("name", "tolerance"), [("dask_plate", 0), ("dask_tiles", 1e-13)])
+def test_dask_matches_one_process(root, run_python, name, tolerance):
+    printed = run_python(root / f"bindings/python/examples/{name}.py").stdout
+    assert float(printed.split("largest difference from one process:")[1]) <= tolerance
+
+
+def test_samples_in_the_docs(root, run_python, tmp_path):
+    run_python(root / "docs/samples.py", "python", tmp_path / "samples")
+    samples = sorted((tmp_path / "samples").glob("*.py"))
+    assert samples
+    for sample in samples:
+        assert run_python(sample).stderr == ""
