@@ -37,7 +37,15 @@ int32_t any_int(int highest) {
 }
 
 static int64_t wild_long(void) {
-    static const int64_t WILD[] = {0, 1, -1, INT32_MAX, INT64_MIN, INT64_MAX, INT64_C(1) << 31, INT64_C(1) << 32, INT64_C(1) << 62};
+    static const int64_t WILD[] = {0,
+                                   1,
+                                   -1,
+                                   INT32_MAX,
+                                   INT64_MIN,
+                                   INT64_MAX,
+                                   INT64_C(1) << 31,
+                                   INT64_C(1) << 32,
+                                   INT64_C(1) << 62};
     return pick(4) < 3 ? WILD[pick(COUNT(WILD))] : (int64_t)any_bits();
 }
 
@@ -46,7 +54,8 @@ int64_t any_long(int highest) {
 }
 
 static double wild_double(void) {
-    static const double WILD[] = {NAN, INFINITY, DBL_MAX, DBL_MIN, 5e-324, 1e300, 1e-300, 1e154, 1e-154, 1e99, 1e-99, 1e16, 1e9, 1e-9, 0};
+    static const double WILD[] = {NAN,    INFINITY, DBL_MAX, DBL_MIN, 5e-324, 1e300, 1e-300, 1e154,
+                                  1e-154, 1e99,     1e-99,   1e16,    1e9,    1e-9,  0};
     if (pick(4) < 3) {
         double size = WILD[pick(COUNT(WILD))];
         return pick(2) ? -size : size;
@@ -107,8 +116,9 @@ static void fill(image target) {
 static image damaged(image sound) {
     image result = sound;
     zernex_layout *layout = &result.layout;
-    int64_t *fields[] = {&layout->sample_type, &layout->width, &layout->height, &layout->channels,
-                         &layout->offset, &layout->x_stride, &layout->y_stride, &layout->channel_stride};
+    int64_t *fields[] = {&layout->sample_type, &layout->width,         &layout->height,
+                         &layout->channels,    &layout->offset,        &layout->x_stride,
+                         &layout->y_stride,    &layout->channel_stride};
     for (int changes = 1 + pick(3); changes > 0; changes--) {
         int64_t *field = fields[pick(COUNT(fields))];
         *field = pick(2) ? wild_long() : (int64_t)((uint64_t)*field + (uint64_t)(pick(5) - 2));
@@ -135,7 +145,9 @@ image any_image(int64_t width, int64_t height, int64_t channels) {
         extent += reach;
     }
     size_t size = (size_t)(lead + extent);
-    image result = {buffer(size), size, {type, width, height, channels, offset, strides[0], strides[1], strides[2]}};
+    image result = {buffer(size),
+                    size,
+                    {type, width, height, channels, offset, strides[0], strides[1], strides[2]}};
     fill(result);
     return pick(6) == 5 ? damaged(result) : result;
 }

@@ -37,9 +37,9 @@ static bool is_untouched(const void *memory, size_t bytes) {
 // Runs a call that writes `needed` doubles to `values`, of `length`, which FILL may get wrong.
 #define FILL(needed, call) FILL_OF(any_length(wanted), needed, call)
 #define FILL_EXACTLY(needed, call) FILL_OF(wanted, needed, call)
-#define FILL_OF(room, needed, call)                                                                         \
+#define FILL_OF(room, needed, call)                                                                \
     do {                                                                                           \
-        size_t wanted = (needed), length = (room);                                     \
+        size_t wanted = (needed), length = (room);                                                 \
         double *values = memset(buffer(8 * length), UNTOUCHED, 8 * length);                        \
         check_output(note(call), values, length, wanted);                                          \
     } while (0)
@@ -75,16 +75,35 @@ static int32_t answer(double fraction, void *cancels) {
 static void change_plan(zernex_plan *plan) {
     double x = any_double(), y = any_double(), radius = any_double();
     switch (pick(10)) {
-    case 0: KEEP(plan, plans, zernex_plan_new(any_int(HIGHEST_ORDER), &made)); break;
-    case 1: note(zernex_plan_set_threads(plan, any_int(3))); break;
-    case 2: note(zernex_plan_set_disk(plan, x, y, radius)); break;
-    case 3: note(zernex_plan_set_disk_rule(plan, any_int(5))); break;
-    case 4: note(zernex_plan_set_centroid_disk(plan, radius)); break;
-    case 5: note(zernex_plan_set_method(plan, any_int(3))); break;
-    case 6: note(zernex_plan_set_tolerance(plan, radius)); break;
-    case 7: note(zernex_plan_set_sampling(plan, any_int(2))); break;
-    case 8: note(zernex_plan_set_memory_limit(plan, (size_t)any_long(1))); break;
-    default: note(zernex_plan_set_progress(plan, answer, pick(4) == 3 ? plans : NULL));
+    case 0:
+        KEEP(plan, plans, zernex_plan_new(any_int(HIGHEST_ORDER), &made));
+        break;
+    case 1:
+        note(zernex_plan_set_threads(plan, any_int(3)));
+        break;
+    case 2:
+        note(zernex_plan_set_disk(plan, x, y, radius));
+        break;
+    case 3:
+        note(zernex_plan_set_disk_rule(plan, any_int(5)));
+        break;
+    case 4:
+        note(zernex_plan_set_centroid_disk(plan, radius));
+        break;
+    case 5:
+        note(zernex_plan_set_method(plan, any_int(3)));
+        break;
+    case 6:
+        note(zernex_plan_set_tolerance(plan, radius));
+        break;
+    case 7:
+        note(zernex_plan_set_sampling(plan, any_int(2)));
+        break;
+    case 8:
+        note(zernex_plan_set_memory_limit(plan, (size_t)any_long(1)));
+        break;
+    default:
+        note(zernex_plan_set_progress(plan, answer, pick(4) == 3 ? plans : NULL));
     }
 }
 
@@ -110,7 +129,8 @@ static void add_mesh(zernex_shape *shape, const double *xy, size_t count) {
     for (size_t at = 0; sizes && at < faces; at++)
         sizes[at] = pick(8) < 7 ? 3 : any_long(5);
     double *values = pick(2) ? any_doubles(faces) : NULL;
-    note(zernex_shape_add_mesh(shape, xy, claimed(count), corners, corner_count, sizes, values, faces));
+    note(zernex_shape_add_mesh(shape, xy, claimed(count), corners, corner_count, sizes, values,
+                               faces));
 }
 
 static void change_shape(zernex_shape *shape) {
@@ -118,10 +138,18 @@ static void change_shape(zernex_shape *shape) {
     double *xy = any_doubles(2 * count), density = any_double();
     int32_t ring = any_int(1);
     switch (pick(6)) {
-    case 0: KEEP(shape, shapes, zernex_shape_new(&made)); break;
-    case 1: add_edges(shape, xy, count); break;
-    case 2: add_mesh(shape, xy, count); break;
-    case 3: note(zernex_shape_add_ring(shape, xy, claimed(count), ring, density)); break;
+    case 0:
+        KEEP(shape, shapes, zernex_shape_new(&made));
+        break;
+    case 1:
+        add_edges(shape, xy, count);
+        break;
+    case 2:
+        add_mesh(shape, xy, count);
+        break;
+    case 3:
+        note(zernex_shape_add_ring(shape, xy, claimed(count), ring, density));
+        break;
     case 4: {
         image mask = any_image(0, 0, any_channels());
         KEEP(shape, shapes, with_input(mask, zernex_shape_from_mask(RASTER(mask), &made)));
@@ -139,44 +167,59 @@ static void measure(const zernex_plan *plan) {
     switch (pick(8)) {
     case 0:
     case 1:
-        KEEP(moments, results, with_input(source, zernex_raster_moments(plan, RASTER(source), &made)));
+        KEEP(moments, results,
+             with_input(source, zernex_raster_moments(plan, RASTER(source), &made)));
         break;
     case 2:
         width = any_long(60);
-        KEEP(moments, results, zernex_tile_moments(plan, RASTER(source), x, y, width, any_long(60), &made));
+        KEEP(moments, results,
+             zernex_tile_moments(plan, RASTER(source), x, y, width, any_long(60), &made));
         break;
-    case 3: KEEP(moments, results, zernex_shape_moments(plan, shapes[pick(SLOTS)], &made)); break;
+    case 3:
+        KEEP(moments, results, zernex_shape_moments(plan, shapes[pick(SLOTS)], &made));
+        break;
     case 4:
-        KEEP(batch, batches, zernex_shapes_moments(plan, (const zernex_shape *const *)shapes, claimed((size_t)width % (SLOTS + 1)), &made));
+        KEEP(batch, batches,
+             zernex_shapes_moments(plan, (const zernex_shape *const *)shapes,
+                                   claimed((size_t)width % (SLOTS + 1)), &made));
         break;
     case 5:
         source.layout.height = 1;
-        KEEP(batch, batches, zernex_stack_moments(plan, RASTER(source), claimed((size_t)height), x % 2 ? source.layout.y_stride : y, &made));
+        KEEP(batch, batches,
+             zernex_stack_moments(plan, RASTER(source), claimed((size_t)height),
+                                  x % 2 ? source.layout.y_stride : y, &made));
         break;
     case 6: {
         image labels = any_image(width, height, 1);
         source.pixels = pick(2) ? source.pixels : NULL;
-        KEEP(batch, batches, (pick(2) ? zernex_label_moments : zernex_cellprofiler_moments)(plan, RASTER(labels), RASTER(source), &made));
+        KEEP(batch, batches,
+             (pick(2) ? zernex_label_moments : zernex_cellprofiler_moments)(plan, RASTER(labels),
+                                                                            RASTER(source), &made));
         break;
     }
     default: {
         double radius = any_double(), *center = pick(2) ? any_doubles(2) : NULL;
-        FILL(zernex_moment_count(zernex_plan_order(plan)), with_input(source, zernex_mahotas_features(plan, RASTER(source), radius, center, values, length)));
+        FILL(zernex_moment_count(zernex_plan_order(plan)),
+             with_input(source, zernex_mahotas_features(plan, RASTER(source), radius, center,
+                                                        values, length)));
     }
     }
 }
 
 static void reconstruct(const zernex_plan *plan, const zernex_moments *moments) {
-    size_t channels = moments ? (size_t)zernex_moments_channels(moments) : 1, count = (size_t)pick(9);
+    size_t channels = moments ? (size_t)zernex_moments_channels(moments) : 1,
+           count = (size_t)pick(9);
     double *xy = any_doubles(2 * count);
-    FILL(count * channels, zernex_reconstruct_points(plan, moments, xy, claimed(count), values, length));
+    FILL(count * channels,
+         zernex_reconstruct_points(plan, moments, xy, claimed(count), values, length));
 
     image target = any_image(0, 0, channels < 4 ? (int64_t)channels : 1);
     memset(target.pixels, UNTOUCHED, target.size);
     zernex_status status = note(zernex_reconstruct(plan, moments, RASTER(target)));
     if (status == ZERNEX_OK) {
         CHECK(layout_fits(target));
-        image original = any_image(target.layout.width, target.layout.height, target.layout.channels);
+        image original =
+            any_image(target.layout.width, target.layout.height, target.layout.channels);
         FILL_EXACTLY(1, zernex_reconstruction_error(RASTER(original), RASTER(target), values));
         for (int64_t y = 0; y < target.layout.height; y++)
             for (int64_t x = 0; x < target.layout.width; x++)
@@ -191,7 +234,8 @@ static void make_moments(zernex_moments *moments) {
     int32_t order = any_int(5), channels = any_int(3);
     switch (pick(5)) {
     case 0: {
-        size_t count = zernex_moment_count(order), length = any_length(2 * count * (size_t)(channels & 3));
+        size_t count = zernex_moment_count(order),
+               length = any_length(2 * count * (size_t)(channels & 3));
         double *re_im = any_doubles(length);
         for (size_t at = 1; at < length; at += 2)
             re_im[at] *= at % (2 * count + !count) == 3;
@@ -200,11 +244,16 @@ static void make_moments(zernex_moments *moments) {
     }
     case 1: {
         size_t length = any_length(4 * zernex_quaternion_count(order));
-        KEEP(moments, results, zernex_moments_from_quaternions(order, any_doubles(length), length, &made));
+        KEEP(moments, results,
+             zernex_moments_from_quaternions(order, any_doubles(length), length, &made));
         break;
     }
-    case 2: KEEP(moments, results, zernex_moments_add(moments, results[pick(SLOTS)], &made)); break;
-    case 3: KEEP(moments, results, zernex_moments_rotate(moments, any_double(), &made)); break;
+    case 2:
+        KEEP(moments, results, zernex_moments_add(moments, results[pick(SLOTS)], &made));
+        break;
+    case 3:
+        KEEP(moments, results, zernex_moments_rotate(moments, any_double(), &made));
+        break;
     default: {
         zernex_disk *disk = (zernex_disk *)any_doubles(3);
         note(zernex_moments_set_source(moments, disk, (zernex_frame *)any_doubles(4), order));
@@ -220,7 +269,8 @@ static void read_moments(const zernex_plan *plan, const zernex_moments *moments)
     FILL(2 * zernex_moment_count(order), zernex_moments_copy(moments, channel, values, length));
     FILL(2, zernex_moments_get(moments, channel, n, m, values, length));
     FILL(4, zernex_moments_get_quaternion(moments, n, m, values, length));
-    FILL(4 * zernex_quaternion_count(order), zernex_moments_copy_quaternions(moments, values, length));
+    FILL(4 * zernex_quaternion_count(order),
+         zernex_moments_copy_quaternions(moments, values, length));
     note(zernex_moments_feature_count(moments, feature, &count));
     FILL(count, zernex_moments_copy_features(moments, feature, values, length));
     FILL_EXACTLY(3, zernex_moments_disk(moments, (zernex_disk *)values));
@@ -229,11 +279,13 @@ static void read_moments(const zernex_plan *plan, const zernex_moments *moments)
     FILL_EXACTLY(1, zernex_moments_distance(moments, other, feature, n, values));
     FILL_EXACTLY(2, zernex_moments_align(moments, other, n, values, values + 1));
     count = (size_t)pick(SLOTS + 1);
-    FILL(count * count, zernex_distance_matrix(plan, (const zernex_moments *const *)results, claimed(count), feature, values, length));
+    FILL(count * count, zernex_distance_matrix(plan, (const zernex_moments *const *)results,
+                                               claimed(count), feature, values, length));
 }
 
 static void read_batch(const zernex_batch *batch) {
-    size_t objects = zernex_batch_count(batch), count = zernex_moment_count(zernex_batch_order(batch));
+    size_t objects = zernex_batch_count(batch),
+           count = zernex_moment_count(zernex_batch_order(batch));
     int32_t channel = any_int(1), feature = any_int(7);
     FILL(2 * count * objects, zernex_batch_copy(batch, channel, values, length));
     FILL(3 * objects, zernex_batch_copy_disks(batch, (zernex_disk *)values, length / 3));
@@ -254,7 +306,8 @@ static void evaluate(void) {
     FILL(2 * count, zernex_basis(n, m, points, claimed(count), values, length));
     note(zernex_moment_index(n, m, &index));
     count = any_length(zernex_quaternion_count(n));
-    note((pick(2) ? zernex_moment_indices : zernex_quaternion_indices)(n, buffer(4 * count), buffer(4 * count), count));
+    note((pick(2) ? zernex_moment_indices : zernex_quaternion_indices)(n, buffer(4 * count),
+                                                                       buffer(4 * count), count));
 }
 
 void play_calls(const uint8_t *bytes, size_t count) {
@@ -267,14 +320,29 @@ void play_calls(const uint8_t *bytes, size_t count) {
         zernex_plan *plan = plans[pick(SLOTS)];
         int slot = pick(SLOTS);
         switch (pick(10)) {
-        case 0: change_plan(plan); break;
-        case 1: change_shape(shapes[slot]); break;
-        case 2: reconstruct(plan, results[slot]); break;
-        case 3: make_moments(results[slot]); break;
-        case 4: read_moments(plan, results[slot]); break;
-        case 5: read_batch(batches[slot]); break;
-        case 6: evaluate(); break;
-        default: measure(plan);
+        case 0:
+            change_plan(plan);
+            break;
+        case 1:
+            change_shape(shapes[slot]);
+            break;
+        case 2:
+            reconstruct(plan, results[slot]);
+            break;
+        case 3:
+            make_moments(results[slot]);
+            break;
+        case 4:
+            read_moments(plan, results[slot]);
+            break;
+        case 5:
+            read_batch(batches[slot]);
+            break;
+        case 6:
+            evaluate();
+            break;
+        default:
+            measure(plan);
         }
         release_arguments();
     }

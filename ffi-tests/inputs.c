@@ -8,35 +8,54 @@ void check_status(const char *place, zernex_status got, zernex_status wanted, co
 }
 
 #define EACH_SAMPLE_TYPE(DO)                                                                       \
-    DO(U8, uint8_t) DO(I8, int8_t) DO(U16, uint16_t) DO(I16, int16_t) DO(U32, uint32_t)            \
-    DO(I32, int32_t) DO(U64, uint64_t) DO(I64, int64_t) DO(F32, float) DO(F64, double)
+    DO(U8, uint8_t);                                                                               \
+    DO(I8, int8_t);                                                                                \
+    DO(U16, uint16_t);                                                                             \
+    DO(I16, int16_t);                                                                              \
+    DO(U32, uint32_t);                                                                             \
+    DO(I32, int32_t);                                                                              \
+    DO(U64, uint64_t);                                                                             \
+    DO(I64, int64_t);                                                                              \
+    DO(F32, float);                                                                                \
+    DO(F64, double);
 
 size_t sample_size(int64_t type) {
-#define SIZE(name, T) if (type == ZERNEX_##name) return sizeof(T);
+#define SIZE(name, T)                                                                              \
+    if (type == ZERNEX_##name)                                                                     \
+    return sizeof(T)
     EACH_SAMPLE_TYPE(SIZE)
     return 0;
 }
 
 char *sample_place(image in, int64_t x, int64_t y, int64_t channel) {
     zernex_layout at = in.layout;
-    return (char *)in.pixels + (at.offset + x * at.x_stride + y * at.y_stride + channel * at.channel_stride);
+    return (char *)in.pixels +
+           (at.offset + x * at.x_stride + y * at.y_stride + channel * at.channel_stride);
 }
 
 double get_sample(image from, int64_t x, int64_t y, int64_t channel) {
-#define GET(name, T) if (from.layout.sample_type == ZERNEX_##name) { T sample; memcpy(&sample, sample_place(from, x, y, channel), sizeof sample); return (double)sample; }
+#define GET(name, T)                                                                               \
+    if (from.layout.sample_type == ZERNEX_##name) {                                                \
+        T sample;                                                                                  \
+        memcpy(&sample, sample_place(from, x, y, channel), sizeof sample);                         \
+        return (double)sample;                                                                     \
+    }
     EACH_SAMPLE_TYPE(GET)
     return NAN;
 }
 
 void set_sample(image to, int64_t x, int64_t y, int64_t channel, double value) {
-#define SET(name, T) if (to.layout.sample_type == ZERNEX_##name) memcpy(sample_place(to, x, y, channel), &(T){(T)value}, sizeof(T));
+#define SET(name, T)                                                                               \
+    if (to.layout.sample_type == ZERNEX_##name)                                                    \
+    memcpy(sample_place(to, x, y, channel), &(T){(T)value}, sizeof(T))
     EACH_SAMPLE_TYPE(SET)
 }
 
 image blank_image(int64_t type, int64_t width, int64_t height, int64_t channels) {
     int64_t sample = (int64_t)sample_size(type), pixel = channels * sample;
     size_t size = (size_t)(width * height * pixel);
-    return (image){allocate(size), size, {type, width, height, channels, 0, pixel, width * pixel, sample}};
+    return (image){
+        allocate(size), size, {type, width, height, channels, 0, pixel, width * pixel, sample}};
 }
 
 image noise_image(int64_t type, int64_t width, int64_t height, int64_t channels) {

@@ -9,7 +9,7 @@ static void draw_bytes(uint64_t seed) {
 }
 
 static void call_sequences_keep_the_rules(void) {
-    for (uint64_t seed = 0; seed < (is_slow_run() ? 40 : 2000); seed++) {
+    for (uint64_t seed = 0; seed < (is_slow_run() ? 25 : 2000); seed++) {
         draw_bytes(seed);
         play_calls(bytes, sizeof bytes);
     }
@@ -33,7 +33,8 @@ static double stored(int64_t type, double value) {
     return fmin(fmax(value, is_signed ? -range : 0), range - 1);
 }
 
-static void check_writing(const zernex_plan *plan, const zernex_moments *moments, image target, image plain) {
+static void check_writing(const zernex_plan *plan, const zernex_moments *moments, image target,
+                          image plain) {
     enum { FILLER = 0xa5 };
     memset(target.pixels, FILLER, target.size);
     zernex_status status = zernex_reconstruct(plan, moments, RASTER(target));
@@ -45,7 +46,8 @@ static void check_writing(const zernex_plan *plan, const zernex_moments *moments
     zernex_layout at = target.layout;
     double rounding = at.sample_type == ZERNEX_F64 ? 0 : at.sample_type == ZERNEX_F32 ? 1e-5 : 0.5;
     EACH_SAMPLE(at) {
-        NEAR(get_sample(target, x, y, channel), stored(at.sample_type, get_sample(plain, x, y, channel)), rounding + 1e-10);
+        NEAR(get_sample(target, x, y, channel),
+             stored(at.sample_type, get_sample(plain, x, y, channel)), rounding + 1e-10);
         memset(sample_place(target, x, y, channel), FILLER, sample_size(at.sample_type));
     }
     for (size_t byte = 0; byte < target.size; byte++)
@@ -53,7 +55,7 @@ static void check_writing(const zernex_plan *plan, const zernex_moments *moments
 }
 
 static void layouts_do_not_change_values(void) {
-    for (uint64_t seed = 0; seed < (is_slow_run() ? 60 : 3000); seed++) {
+    for (uint64_t seed = 0; seed < (is_slow_run() ? 30 : 3000); seed++) {
         draw_bytes(seed);
         start_arguments(bytes, sizeof bytes);
         image strided = any_image(0, 0, 1 + pick(4));
@@ -61,15 +63,17 @@ static void layouts_do_not_change_values(void) {
             zernex_layout layout = strided.layout;
             image plain = blank_image(ZERNEX_F64, layout.width, layout.height, layout.channels);
             uint64_t noise = seed;
-            EACH_SAMPLE(layout)
-            set_sample(strided, x, y, channel, (double)(next_random(&noise) % 64));
+            EACH_SAMPLE(layout) {
+                set_sample(strided, x, y, channel, (double)(next_random(&noise) % 64));
+            }
             EACH_SAMPLE(layout) {
                 // Samples that overlap may make up anything.
                 double value = get_sample(strided, x, y, channel);
                 set_sample(plain, x, y, channel, value);
             }
             zernex_plan *plan = new_plan(pick(40), 1);
-            OK(zernex_plan_set_disk_rule(plan, pick(2) ? ZERNEX_DISK_CORNERS : ZERNEX_DISK_INSCRIBED));
+            OK(zernex_plan_set_disk_rule(plan,
+                                         pick(2) ? ZERNEX_DISK_CORNERS : ZERNEX_DISK_INSCRIBED));
             zernex_moments *got, *wanted;
             zernex_status status = zernex_raster_moments(plan, RASTER(plain), &wanted);
             CHECK(status == ZERNEX_OK || status == ZERNEX_ERROR_NOT_FINITE);

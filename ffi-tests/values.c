@@ -9,7 +9,8 @@ static zernex_plan *plan;
 static zernex_moments *of_color, *of_gray;
 static int32_t ns[MOMENTS], ms[MOMENTS];
 
-static void check_moments(const zernex_moments *moments, image source, zernex_disk disk, double bound) {
+static void check_moments(const zernex_moments *moments, image source, zernex_disk disk,
+                          double bound) {
     zernex_disk used;
     OK(zernex_moments_disk(moments, &used));
     NEAR(CMPLX(used.center_x, used.center_y), CMPLX(disk.center_x, disk.center_y), 1e-14);
@@ -29,7 +30,8 @@ static void check_moments(const zernex_moments *moments, image source, zernex_di
 
 static void versions(void) {
     char text[40];
-    snprintf(text, sizeof text, "%d.%d.%d", ZERNEX_VERSION_MAJOR, ZERNEX_VERSION_MINOR, ZERNEX_VERSION_PATCH);
+    snprintf(text, sizeof text, "%d.%d.%d", ZERNEX_VERSION_MAJOR, ZERNEX_VERSION_MINOR,
+             ZERNEX_VERSION_PATCH);
     CHECK(!strncmp(zernex_version(), text, strlen(text)));
     CHECK(zernex_abi_version() == ZERNEX_ABI_VERSION && zernex_plan_order(plan) == ORDER);
     CHECK(!strcmp(zernex_last_error(), ""));
@@ -86,7 +88,8 @@ static void raster_by_each_method(void) {
     double complex sum = 0;
     for (int y = 0; y < 3; y++)
         for (int x = 0; x < 4; x++)
-            sum += get_sample(gray, x, y, 0) * reference_basis(5, -3, (x - 1.5) / 2.5, (y - 1) / 2.5);
+            sum +=
+                get_sample(gray, x, y, 0) * reference_basis(5, -3, (x - 1.5) / 2.5, (y - 1) / 2.5);
     NEAR(moment(by_centers, 0, 5, 3), sum / 6.25, 1e-12);
     zernex_moments_free(by_edges);
     zernex_moments_free(by_centers);
@@ -141,7 +144,8 @@ static void check_shape(zernex_shape *shape, image same) {
 }
 
 static void each_way_to_make_a_shape(void) {
-    image holed = {(uint8_t[]){1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1}, 12, {ZERNEX_U8, 4, 3, 1, 0, 1, 4, 1}};
+    image holed = {
+        (uint8_t[]){1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1}, 12, {ZERNEX_U8, 4, 3, 1, 0, 1, 4, 1}};
     zernex_shape *shape = new_rectangle(0, 0, 4, 3);
     OK(zernex_shape_add_ring(shape, (double[]){1, 1, 2, 1, 2, 2, 1, 2}, 4, ZERNEX_RING_HOLE, 1));
     check_shape(shape, holed);
@@ -161,7 +165,8 @@ static void each_way_to_make_a_shape(void) {
     OK(zernex_shape_add_mesh(shape, xy, 8, (int64_t[]){0, 1, 2, 3, 2, 0}, 6, NULL, NULL, 2));
     OK(zernex_shape_edge_count(shape, &count));
     CHECK(count == 4);
-    OK(zernex_shape_add_mesh(shape, xy, 8, (int64_t[]){4, 5, 6, 7}, 4, (int64_t[]){4}, (double[]){-1}, 1));
+    OK(zernex_shape_add_mesh(shape, xy, 8, (int64_t[]){4, 5, 6, 7}, 4, (int64_t[]){4},
+                             (double[]){-1}, 1));
     check_shape(shape, holed);
 }
 
@@ -181,21 +186,24 @@ static void tiles_add_up(void) {
 }
 
 static void reconstruction_of_given_coefficients(void) {
-    // sqrt(pi) V(0,0) + (1 - 2i) V(1,1) and its conjugate: a plane, whose average is its middle value.
+    // sqrt(pi) V(0,0) + (1 - 2i) V(1,1) and its conjugate: a plane, whose average is its middle
+    // value.
     zernex_moments *plane;
     OK(zernex_moments_new(1, 1, (double[]){sqrt(M_PI), 0, 1, -2}, 4, &plane));
     OK(zernex_moments_set_source(plane, &CORNERS, &(zernex_frame){0, 0, 4, 3}, 5));
     CHECK(zernex_moments_clipped(plane) == 1);
     zernex_plan *linear = new_plan(1, 1);
     image drawn = blank_image(ZERNEX_F64, 4, 3, 1);
-    for (int32_t sampling = ZERNEX_SAMPLING_CENTER; sampling <= ZERNEX_SAMPLING_AVERAGE; sampling++) {
+    for (int32_t sampling = ZERNEX_SAMPLING_CENTER; sampling <= ZERNEX_SAMPLING_AVERAGE;
+         sampling++) {
         OK(zernex_plan_set_sampling(linear, sampling));
         OK(zernex_reconstruct(linear, plane, RASTER(drawn)));
         for (int y = 0; y < 3; y++)
             for (int x = 0; x < 4; x++) {
                 double wanted = 1 + 2 * sqrt(2 / M_PI) * ((x - 1.5) + 2 * (y - 1)) / 2.5, value;
                 NEAR(get_sample(drawn, x, y, 0), wanted, 1e-14);
-                OK(zernex_reconstruct_points(linear, plane, (double[]){x + 0.5, y + 0.5}, 1, &value, 1));
+                OK(zernex_reconstruct_points(linear, plane, (double[]){x + 0.5, y + 0.5}, 1, &value,
+                                             1));
                 NEAR(value, wanted, 1e-14);
             }
     }
@@ -240,8 +248,12 @@ static void quaternions(void) {
     NEAR(one[1], creal(red) + s * cimag(green - blue), 1e-13);
     NEAR(one[2], creal(green) + s * cimag(blue - red), 1e-13);
     NEAR(one[3], creal(blue) + s * cimag(red - green), 1e-13);
-    OK(zernex_moments_copy_features(of_color, ZERNEX_FEATURE_QUATERNION_INVARIANT, invariants, QUATERNIONS));
-    NEAR(invariants[7], hypot(hypot(one[0], one[1]), hypot(one[2], one[3])) / hypot(all[0][1], hypot(all[0][2], all[0][3])), 1e-15);
+    OK(zernex_moments_copy_features(of_color, ZERNEX_FEATURE_QUATERNION_INVARIANT, invariants,
+                                    QUATERNIONS));
+    NEAR(invariants[7],
+         hypot(hypot(one[0], one[1]), hypot(one[2], one[3])) /
+             hypot(all[0][1], hypot(all[0][2], all[0][3])),
+         1e-15);
     zernex_moments *back;
     OK(zernex_moments_from_quaternions(ORDER, (double *)all, 4 * QUATERNIONS, &back));
     CHECK(difference(back, of_color) < 1e-15);
@@ -293,11 +305,14 @@ static void mahotas(void) {
         }
     const double centers[2][2] = {{row / total, column / total}, {0.5, 2}};
     for (int given = 0; given < 2; given++) {
-        OK(zernex_mahotas_features(plan, RASTER(gray), 5, given ? centers[1] : NULL, values, MOMENTS));
+        OK(zernex_mahotas_features(plan, RASTER(gray), 5, given ? centers[1] : NULL, values,
+                                   MOMENTS));
         double complex sum = 0;
         for (int y = 0; y < 3; y++)
             for (int x = 0; x < 4; x++)
-                sum += get_sample(gray, x, y, 0) * reference_basis(3, 1, (x - centers[given][1]) / 5, (y - centers[given][0]) / 5);
+                sum +=
+                    get_sample(gray, x, y, 0) *
+                    reference_basis(3, 1, (x - centers[given][1]) / 5, (y - centers[given][0]) / 5);
         NEAR(values[4], sqrt(4 / M_PI) * cabs(sum) / total, 1e-14);
     }
 }

@@ -1,0 +1,198 @@
+// Version 1 of the ABI, as compiled programs rely on it. If this stops compiling, a change would
+// break them. Lines may be added, and never changed or removed.
+#include <zernex.h>
+
+#define KEEP(constant, value) _Static_assert((constant) == (value), #constant " has changed")
+#define AT_LEAST(limit, value) _Static_assert((limit) >= (value), #limit " has fallen")
+#define FIELD(record, type, name, offset)                                                          \
+    _Static_assert(offsetof(record, name) == (offset) &&                                           \
+                       _Generic((record){0}.name, type: 1, default: 0),                            \
+                   #name " has changed")
+
+KEEP(ZERNEX_ABI_VERSION, 1);
+KEEP(ZERNEX_OK, 0);
+KEEP(ZERNEX_ERROR_NULL_POINTER, 1);
+KEEP(ZERNEX_ERROR_INVALID_ARGUMENT, 2);
+KEEP(ZERNEX_ERROR_INVALID_LAYOUT, 3);
+KEEP(ZERNEX_ERROR_NOT_FINITE, 4);
+KEEP(ZERNEX_ERROR_OPEN_SHAPE, 5);
+KEEP(ZERNEX_ERROR_DEGENERATE, 6);
+KEEP(ZERNEX_ERROR_MISMATCH, 7);
+KEEP(ZERNEX_ERROR_LIMIT_EXCEEDED, 8);
+KEEP(ZERNEX_ERROR_OUT_OF_MEMORY, 9);
+KEEP(ZERNEX_ERROR_CANCELLED, 10);
+KEEP(ZERNEX_ERROR_OVERFLOW, 11);
+KEEP(ZERNEX_ERROR_BUFFER_TOO_SMALL, 12);
+KEEP(ZERNEX_ERROR_INTERNAL, 13);
+AT_LEAST(ZERNEX_MAX_ORDER, 4000);
+AT_LEAST(ZERNEX_MAX_SIDE, 2147483647);
+AT_LEAST(ZERNEX_MAX_PIXELS, 1099511627776);
+AT_LEAST(ZERNEX_MAX_CHANNELS, 65536);
+AT_LEAST(ZERNEX_MAX_EDGES, 268435456);
+AT_LEAST(ZERNEX_MAX_OBJECTS, 268435456);
+AT_LEAST(ZERNEX_MAX_THREADS, 1024);
+KEEP(ZERNEX_U8, 1);
+KEEP(ZERNEX_I8, 2);
+KEEP(ZERNEX_U16, 3);
+KEEP(ZERNEX_I16, 4);
+KEEP(ZERNEX_U32, 5);
+KEEP(ZERNEX_I32, 6);
+KEEP(ZERNEX_U64, 7);
+KEEP(ZERNEX_I64, 8);
+KEEP(ZERNEX_F32, 9);
+KEEP(ZERNEX_F64, 10);
+KEEP(ZERNEX_METHOD_EXACT, 0);
+KEEP(ZERNEX_METHOD_EDGE_QUADRATURE, 1);
+KEEP(ZERNEX_METHOD_PIXEL_CENTER, 2);
+KEEP(ZERNEX_DISK_DEFAULT, 0);
+KEEP(ZERNEX_DISK_CORNERS, 1);
+KEEP(ZERNEX_DISK_INSCRIBED, 2);
+KEEP(ZERNEX_DISK_CENTROID, 3);
+KEEP(ZERNEX_DISK_ENCLOSING, 4);
+KEEP(ZERNEX_SAMPLING_CENTER, 0);
+KEEP(ZERNEX_SAMPLING_AVERAGE, 1);
+KEEP(ZERNEX_RING_OUTER, 0);
+KEEP(ZERNEX_RING_HOLE, 1);
+KEEP(ZERNEX_RADIAL_R, 0);
+KEEP(ZERNEX_RADIAL_S, 1);
+KEEP(ZERNEX_RADIAL_Q, 2);
+KEEP(ZERNEX_FEATURE_MAGNITUDE, 0);
+KEEP(ZERNEX_FEATURE_PHASE, 1);
+KEEP(ZERNEX_FEATURE_INVARIANT, 2);
+KEEP(ZERNEX_FEATURE_QUATERNION_INVARIANT, 3);
+KEEP(ZERNEX_FEATURE_CELLPROFILER_SHAPE, 4);
+KEEP(ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE, 5);
+KEEP(ZERNEX_FEATURE_CELLPROFILER_PHASE, 6);
+// A double is no constant expression, but a macro may be defined again only as it was.
+#define ZERNEX_DEFAULT_TOLERANCE 1e-10
+
+KEEP(sizeof(zernex_layout), 64);
+FIELD(zernex_layout, int64_t, sample_type, 0);
+FIELD(zernex_layout, int64_t, width, 8);
+FIELD(zernex_layout, int64_t, height, 16);
+FIELD(zernex_layout, int64_t, channels, 24);
+FIELD(zernex_layout, int64_t, offset, 32);
+FIELD(zernex_layout, int64_t, x_stride, 40);
+FIELD(zernex_layout, int64_t, y_stride, 48);
+FIELD(zernex_layout, int64_t, channel_stride, 56);
+
+KEEP(sizeof(zernex_disk), 24);
+FIELD(zernex_disk, double, center_x, 0);
+FIELD(zernex_disk, double, center_y, 8);
+FIELD(zernex_disk, double, radius, 16);
+
+KEEP(sizeof(zernex_frame), 32);
+FIELD(zernex_frame, double, x, 0);
+FIELD(zernex_frame, double, y, 8);
+FIELD(zernex_frame, double, width, 16);
+FIELD(zernex_frame, double, height, 24);
+
+// A declaration that differs from the header's is an error.
+typedef int32_t zernex_status;
+typedef int32_t (*zernex_progress_callback)(double, void *);
+
+const char *zernex_last_error(void);
+const char *zernex_version(void);
+int32_t zernex_abi_version(void);
+size_t zernex_moment_count(int32_t);
+size_t zernex_quaternion_count(int32_t);
+zernex_status zernex_moment_index(int32_t, int32_t, size_t *);
+zernex_status zernex_moment_indices(int32_t, int32_t *, int32_t *, size_t);
+zernex_status zernex_quaternion_indices(int32_t, int32_t *, int32_t *, size_t);
+zernex_status zernex_radial(int32_t, int32_t, int32_t, const double *, size_t, double *, size_t);
+zernex_status zernex_basis(int32_t, int32_t, const double *, size_t, double *, size_t);
+zernex_status zernex_plan_new(int32_t, struct zernex_plan **);
+void zernex_plan_free(struct zernex_plan *);
+int32_t zernex_plan_order(const struct zernex_plan *);
+zernex_status zernex_plan_set_threads(struct zernex_plan *, int32_t);
+zernex_status zernex_plan_set_disk(struct zernex_plan *, double, double, double);
+zernex_status zernex_plan_set_disk_rule(struct zernex_plan *, int32_t);
+zernex_status zernex_plan_set_centroid_disk(struct zernex_plan *, double);
+zernex_status zernex_plan_set_method(struct zernex_plan *, int32_t);
+zernex_status zernex_plan_set_tolerance(struct zernex_plan *, double);
+zernex_status zernex_plan_set_sampling(struct zernex_plan *, int32_t);
+zernex_status zernex_plan_set_memory_limit(struct zernex_plan *, size_t);
+zernex_status zernex_plan_set_progress(struct zernex_plan *, zernex_progress_callback, void *);
+zernex_status zernex_shape_new(struct zernex_shape **);
+zernex_status zernex_shape_from_mask(const void *, size_t, const struct zernex_layout *,
+                                     struct zernex_shape **);
+void zernex_shape_free(struct zernex_shape *);
+zernex_status zernex_shape_add_edges(struct zernex_shape *, const double *, const double *, size_t);
+zernex_status zernex_shape_add_ring(struct zernex_shape *, const double *, size_t, int32_t, double);
+zernex_status zernex_shape_add_mesh(struct zernex_shape *, const double *, size_t, const int64_t *,
+                                    size_t, const int64_t *, const double *, size_t);
+zernex_status zernex_shape_edge_count(const struct zernex_shape *, size_t *);
+zernex_status zernex_shape_copy_edges(const struct zernex_shape *, double *, double *, size_t);
+zernex_status zernex_raster_moments(const struct zernex_plan *, const void *, size_t,
+                                    const struct zernex_layout *, struct zernex_moments **);
+zernex_status zernex_tile_moments(const struct zernex_plan *, const void *, size_t,
+                                  const struct zernex_layout *, int64_t, int64_t, int64_t, int64_t,
+                                  struct zernex_moments **);
+zernex_status zernex_shape_moments(const struct zernex_plan *, const struct zernex_shape *,
+                                   struct zernex_moments **);
+zernex_status zernex_stack_moments(const struct zernex_plan *, const void *, size_t,
+                                   const struct zernex_layout *, size_t, int64_t,
+                                   struct zernex_batch **);
+zernex_status zernex_shapes_moments(const struct zernex_plan *, const struct zernex_shape *const *,
+                                    size_t, struct zernex_batch **);
+zernex_status zernex_label_moments(const struct zernex_plan *, const void *, size_t,
+                                   const struct zernex_layout *, const void *, size_t,
+                                   const struct zernex_layout *, struct zernex_batch **);
+zernex_status zernex_cellprofiler_moments(const struct zernex_plan *, const void *, size_t,
+                                          const struct zernex_layout *, const void *, size_t,
+                                          const struct zernex_layout *, struct zernex_batch **);
+zernex_status zernex_mahotas_features(const struct zernex_plan *, const void *, size_t,
+                                      const struct zernex_layout *, double, const double *,
+                                      double *, size_t);
+zernex_status zernex_reconstruct(const struct zernex_plan *, const struct zernex_moments *, void *,
+                                 size_t, const struct zernex_layout *);
+zernex_status zernex_reconstruct_points(const struct zernex_plan *, const struct zernex_moments *,
+                                        const double *, size_t, double *, size_t);
+zernex_status zernex_reconstruction_error(const void *, size_t, const struct zernex_layout *,
+                                          const void *, size_t, const struct zernex_layout *,
+                                          double *);
+zernex_status zernex_moments_new(int32_t, int32_t, const double *, size_t,
+                                 struct zernex_moments **);
+zernex_status zernex_moments_from_quaternions(int32_t, const double *, size_t,
+                                              struct zernex_moments **);
+void zernex_moments_free(struct zernex_moments *);
+zernex_status zernex_moments_set_source(struct zernex_moments *, const struct zernex_disk *,
+                                        const struct zernex_frame *, int32_t);
+int32_t zernex_moments_order(const struct zernex_moments *);
+int32_t zernex_moments_channels(const struct zernex_moments *);
+int32_t zernex_moments_clipped(const struct zernex_moments *);
+zernex_status zernex_moments_disk(const struct zernex_moments *, struct zernex_disk *);
+zernex_status zernex_moments_frame(const struct zernex_moments *, struct zernex_frame *);
+zernex_status zernex_moments_mean_nodes(const struct zernex_moments *, double *);
+zernex_status zernex_moments_copy(const struct zernex_moments *, int32_t, double *, size_t);
+zernex_status zernex_moments_get(const struct zernex_moments *, int32_t, int32_t, int32_t, double *,
+                                 size_t);
+zernex_status zernex_moments_get_quaternion(const struct zernex_moments *, int32_t, int32_t,
+                                            double *, size_t);
+zernex_status zernex_moments_copy_quaternions(const struct zernex_moments *, double *, size_t);
+zernex_status zernex_moments_feature_count(const struct zernex_moments *, int32_t, size_t *);
+zernex_status zernex_moments_copy_features(const struct zernex_moments *, int32_t, double *,
+                                           size_t);
+zernex_status zernex_moments_add(const struct zernex_moments *, const struct zernex_moments *,
+                                 struct zernex_moments **);
+zernex_status zernex_moments_rotate(const struct zernex_moments *, double,
+                                    struct zernex_moments **);
+zernex_status zernex_moments_align(const struct zernex_moments *, const struct zernex_moments *,
+                                   int32_t, double *, double *);
+zernex_status zernex_moments_distance(const struct zernex_moments *, const struct zernex_moments *,
+                                      int32_t, int32_t, double *);
+zernex_status zernex_distance_matrix(const struct zernex_plan *,
+                                     const struct zernex_moments *const *, size_t, int32_t,
+                                     double *, size_t);
+void zernex_batch_free(struct zernex_batch *);
+size_t zernex_batch_count(const struct zernex_batch *);
+int32_t zernex_batch_order(const struct zernex_batch *);
+int32_t zernex_batch_channels(const struct zernex_batch *);
+zernex_status zernex_batch_get(const struct zernex_batch *, size_t, struct zernex_moments **);
+zernex_status zernex_batch_copy(const struct zernex_batch *, int32_t, double *, size_t);
+zernex_status zernex_batch_copy_labels(const struct zernex_batch *, int64_t *, size_t);
+zernex_status zernex_batch_copy_disks(const struct zernex_batch *, struct zernex_disk *, size_t);
+zernex_status zernex_batch_copy_frames(const struct zernex_batch *, struct zernex_frame *, size_t);
+zernex_status zernex_batch_copy_clipped(const struct zernex_batch *, int32_t *, size_t);
+zernex_status zernex_batch_feature_count(const struct zernex_batch *, int32_t, size_t *);
+zernex_status zernex_batch_copy_features(const struct zernex_batch *, int32_t, double *, size_t);

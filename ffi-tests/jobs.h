@@ -1,0 +1,47 @@
+// One job of each kind that takes a plan, at any size.
+#ifndef JOBS_H
+#define JOBS_H
+
+#include "harness.h"
+
+typedef enum job_kind {
+    RASTER_JOB,
+    CLIPPED_JOB,
+    ENCLOSED_JOB,
+    EDGE_QUADRATURE_JOB,
+    PIXEL_CENTER_JOB,
+    SHAPE_JOB,
+    LABEL_JOB,
+    INTENSITY_JOB,
+    CELLPROFILER_JOB,
+    MAHOTAS_JOB,
+    STACK_JOB,
+    RECONSTRUCTION_JOB,
+    AVERAGE_JOB,
+    POINTS_JOB,
+    DISTANCE_JOB,
+    JOB_KINDS
+} job_kind;
+
+typedef struct job {
+    job_kind kind;
+    const char *name;
+    zernex_plan *plan;
+    image pixels, labels;
+    zernex_shape *shape;
+    zernex_moments *moments;
+    // Of points or of results.
+    size_t count;
+    void *input;
+    double *output;
+    // One number from the last result.
+    double witness;
+} job;
+
+// The input is about as large as a square image with this side, a multiple of 16.
+job new_job(job_kind kind, int32_t order, int64_t side, int32_t threads);
+// Allocates nothing outside the library.
+zernex_status run_job(job *work);
+void free_job(job *work);
+
+#endif

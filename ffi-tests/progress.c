@@ -1,0 +1,77 @@
+// Progress and cancellation. How soon a cancellation is heard is for latency.c to measure.
+#include "jobs.h"
+
+#include <pthread.h>
+
+typedef struct listener {
+    pthread_t thread;
+    int calls, cancel_at;
+    double last;
+} listener;
+
+static int32_t listen(double fraction, void *user_data) {
+    listener *heard = user_data;
+    CHECK(pthread_equal(pthread_self(), heard->thread));
+    CHECK(heard->calls == 0 ? fraction == 0 : fraction >= heard->last && fraction <= 1);
+    CHECK(heard->cancel_at == 0 || heard->calls < heard->cancel_at);
+    heard->last = fraction;
+    return ++heard->calls == heard->cancel_at;
+}
+
+static zernex_status run_heard(job *work, listener *heard) {
+    heard->thread = pthread_self();
+    OK(zernex_plan_set_progress(work->plan, listen, heard));
+    zernex_status status = run_job(work);
+    OK(zernex_plan_set_progress(work->plan, NULL, NULL));
+    return status;
+}
+
+static void every_job_reports_and_can_be_cancelled(void) {
+    for (job_kind kind = 0; kind < JOB_KINDS; kind++) {
+        job work = new_job(kind, 6, 32, 2);
+        FAILS(CANCELLED, "cancelled", run_heard(&work, &(listener){.cancel_at = 1}));
+        listener heard = {0};
+        OK(run_heard(&work, &heard));
+        CHECK(heard.calls >= 2 && heard.last == 1);
+        double witness = work.witness;
+        OK(run_job(&work));
+        CHECK(work.witness == witness);
+        free_job(&work);
+    }
+}
+
+// The job is far too long to finish before its fourth report.
+static void long_work_is_cancelled_midway(void) {
+    for (int32_t threads = is_slow_run() ? 3 : 1; threads <= 3; threads++) {
+        job work = new_job(EDGE_QUADRATURE_JOB, is_slow_run() ? 60 : 300, 512, threads);
+        listener heard = {.cancel_at = 4};
+        FAILS(CANCELLED, "cancelled", run_heard(&work, &heard));
+        CHECK(heard.calls == 4 && heard.last < 1);
+        OK(zernex_plan_set_method(work.plan, ZERNEX_METHOD_EXACT));
+        work.pixels.layout.width = work.pixels.layout.height = 2;
+        OK(run_job(&work));
+        free_job(&work);
+    }
+}
+
+static int32_t call_the_library(double fraction, void *other_job) {
+    OK(run_job(other_job));
+    FAILS(NULL_POINTER, "plan", zernex_plan_set_threads(NULL, 1));
+    return fraction == 1;
+}
+
+static void a_callback_may_call_the_library_and_is_too_late_at_the_end(void) {
+    job outer = new_job(RASTER_JOB, 10, 16, 2), inner = new_job(RASTER_JOB, 10, 16, 2);
+    OK(zernex_plan_set_progress(outer.plan, call_the_library, &inner));
+    OK(run_job(&outer));
+    CHECK(outer.witness == inner.witness && inner.witness != 0);
+    free_job(&outer);
+    free_job(&inner);
+}
+
+int main(void) {
+    RUN(every_job_reports_and_can_be_cancelled);
+    RUN(long_work_is_cancelled_midway);
+    RUN(a_callback_may_call_the_library_and_is_too_late_at_the_end);
+    return finish();
+}

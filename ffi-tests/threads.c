@@ -1,0 +1,196 @@
+// Host threads, the library's own threads, and fork.
+#include "harness.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+static atomic_int started, allowed = 1 << 30;
+static atomic_bool is_stopping;
+static image source;
+static zernex_plan *plan;
+static zernex_shape *shape;
+static zernex_moments *wanted, *wanted_of_shape;
+
+// Stands in front of the C library's, to count threads and to refuse them.
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *),
+                   void *argument) {
+    int (*create)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+    *(void **)&create = dlsym(RTLD_NEXT, "pthread_create");
+    if (allowed-- <= 0)
+        return EAGAIN;
+    started++;
+    return create(thread, attributes, start, argument);
+}
+
+static int32_t order(void) {
+    return is_slow_run() ? 50 : 150;
+}
+
+static void compute_with(const zernex_plan *user) {
+    zernex_moments *got = moments_of(user, source);
+    CHECK(difference(got, wanted) == 0);
+    zernex_moments_free(got);
+    OK(zernex_shape_moments(user, shape, &got));
+    CHECK(difference(got, wanted_of_shape) == 0);
+    zernex_moments_free(got);
+}
+
+static void one_thread_starts_none(void) {
+    zernex_plan *alone = new_plan(order(), 1);
+    compute_with(alone);
+    image labels = grid_of_labels(10, 10, 8), drawn = blank_image(ZERNEX_F32, 200, 200, 1);
+    zernex_batch *batch;
+    OK(zernex_label_moments(alone, RASTER(labels), NULL, 0, NULL, &batch));
+    OK(zernex_reconstruct(alone, wanted, RASTER(drawn)));
+    // Nor does anything that takes no plan.
+    zernex_shape *star = new_star(is_slow_run() ? 100 : 400000), *mask;
+    size_t count;
+    double error;
+    OK(zernex_shape_edge_count(star, &count));
+    OK(zernex_shape_from_mask(RASTER(source), &mask));
+    OK(zernex_reconstruction_error(RASTER(source), RASTER(source), &error));
+    CHECK(started == 0);
+    zernex_shape_free(star);
+    zernex_shape_free(mask);
+    zernex_batch_free(batch);
+    zernex_plan_free(alone);
+    free(labels.pixels);
+    free(drawn.pixels);
+}
+
+static void threads_start_once_and_end_with_their_plan(void) {
+    zernex_plan *shared = new_plan(order(), 4);
+    CHECK(started == 0);
+    compute_with(shared);
+    compute_with(shared);
+    CHECK(started == 3);
+    OK(zernex_plan_set_threads(shared, 2));
+    compute_with(shared);
+    await_thread_count(2);
+    zernex_plan_free(shared);
+    await_thread_count(1);
+}
+
+static void threads_that_cannot_start(void) {
+    for (int granted = 0; granted < 3; granted++) {
+        zernex_plan *refused = new_plan(order(), 4);
+        allowed = granted;
+        compute_with(refused);
+        CHECK(allowed < 0);
+        await_thread_count(1);
+        allowed = 1 << 30;
+        compute_with(refused);
+        zernex_plan_free(refused);
+    }
+}
+
+static void *share(void *number) {
+    char words[40];
+    int32_t own = -1 - (int32_t)(intptr_t)number;
+    snprintf(words, sizeof words, "n is %d,", (int)own);
+    CHECK(!strcmp(zernex_last_error(), ""));
+    FAILS(INVALID_ARGUMENT, words, zernex_moment_index(own, 0, &(size_t){0}));
+    for (int turn = 0; turn < (is_slow_run() ? 1 : 10); turn++)
+        compute_with(plan);
+    CHECK(strstr(zernex_last_error(), words));
+    return NULL;
+}
+
+static void many_threads_share_a_plan(void) {
+    plan = new_plan(order(), 3);
+    pthread_t threads[12];
+    size_t count = is_slow_run() ? 2 : COUNT(threads);
+    for (size_t at = 0; at < count; at++)
+        CHECK(pthread_create(&threads[at], NULL, share, (void *)at) == 0);
+    for (size_t at = 0; at < count; at++)
+        CHECK(pthread_join(threads[at], NULL) == 0);
+    zernex_plan_free(plan);
+}
+
+static pthread_key_t key;
+static int farewells;
+
+// Asks to run again, so that it also runs after every other destructor of the thread.
+static void say_farewell(void *own_plan) {
+    compute_with(own_plan);
+    FAILS(NULL_POINTER, "plan is NULL", zernex_plan_set_threads(NULL, 1));
+    zernex_plan_free(own_plan);
+    if (++farewells < 3)
+        pthread_setspecific(key, new_plan(order(), 2));
+}
+
+static void *leave_a_plan(void *unused) {
+    zernex_plan *own_plan = new_plan(order(), 2);
+    compute_with(own_plan);
+    pthread_setspecific(key, own_plan);
+    return unused;
+}
+
+static void calls_while_a_thread_ends(void) {
+    pthread_t thread;
+    CHECK(pthread_key_create(&key, say_farewell) == 0);
+    CHECK(pthread_create(&thread, NULL, leave_a_plan, NULL) == 0);
+    CHECK(pthread_join(thread, NULL) == 0 && farewells == 3);
+}
+
+static void use_inherited_plan(long generations) {
+    compute_with(plan);
+    CHECK(process_status("Threads") == 2);
+    if (generations > 1)
+        CHECK(in_child(use_inherited_plan, generations - 1) == 0);
+    zernex_plan_free(plan);
+    plan = new_plan(order(), 2);
+    compute_with(plan);
+    zernex_plan_free(plan);
+}
+
+static void free_inherited_plan(long threads) {
+    OK(zernex_plan_set_threads(plan, (int32_t)threads));
+    zernex_plan_free(plan);
+}
+
+static void *keep_busy(void *unused) {
+    while (!is_stopping) {
+        zernex_plan *fresh = new_plan(order(), 2);
+        compute_with(fresh);
+        zernex_plan_free(fresh);
+        compute_with(plan);
+    }
+    return unused;
+}
+
+static void children_of_fork_use_the_plan(void) {
+    plan = new_plan(order(), 2);
+    compute_with(plan);
+    CHECK(in_child(use_inherited_plan, 2) == 0);
+    CHECK(in_child(free_inherited_plan, 2) == 0 && in_child(free_inherited_plan, 3) == 0);
+    // Also in the middle of another thread's calls, whose locks the child finds held.
+    pthread_t thread;
+    CHECK(pthread_create(&thread, NULL, keep_busy, NULL) == 0);
+    for (int child = 0; child < 50; child++)
+        CHECK(in_child(use_inherited_plan, 1) == 0);
+    is_stopping = true;
+    CHECK(pthread_join(thread, NULL) == 0);
+    compute_with(plan);
+    zernex_plan_free(plan);
+}
+
+int main(void) {
+    source = noise_image(ZERNEX_U8, 300, 300, 1);
+    shape = new_star(500);
+    zernex_plan *alone = new_plan(order(), 1);
+    wanted = moments_of(alone, source);
+    OK(zernex_shape_moments(alone, shape, &wanted_of_shape));
+    zernex_plan_free(alone);
+    RUN(one_thread_starts_none);
+    RUN(threads_start_once_and_end_with_their_plan);
+    RUN(threads_that_cannot_start);
+    RUN(many_threads_share_a_plan);
+    RUN(calls_while_a_thread_ends);
+    // A child must abandon its parent's threads and tables, which valgrind takes for a leak.
+    if (!is_slow_run())
+        RUN(children_of_fork_use_the_plan);
+    return finish();
+}
