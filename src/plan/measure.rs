@@ -1,5 +1,7 @@
 //! One input's way to its moments: choose the disk, integrate by the method, check and normalise.
 
+use std::f64::consts::PI;
+
 use num_complex::Complex64;
 
 use super::Method;
@@ -40,13 +42,8 @@ fn finish(context: Context, gain: f64, values: &mut [Complex64]) -> Result<()> {
 
 /// Whether the integrals are so far from overflow and underflow that nothing can have met either.
 fn is_in_range(values: &[Complex64]) -> bool {
-    let mut sums = [0.0; 4];
-    for pair in values.chunks(2) {
-        sums.iter_mut()
-            .zip(pair.iter().flat_map(|value| [value.re, value.im]))
-            .for_each(|(sum, part)| *sum += part.abs());
-    }
-    (1e-200..1e300).contains(&sums.iter().sum::<f64>())
+    let size: f64 = values.iter().map(Complex64::l1_norm).sum();
+    (1e-200..1e300).contains(&size)
 }
 
 impl Measure {
@@ -173,6 +170,10 @@ impl Measure {
         disk: Disk,
         values: &mut [Complex64],
     ) -> Result<Tally> {
+        if let Some(density) = shape::uniform_density(context.part(0.0, 0.0), edges, disk)? {
+            values[0].re = PI * density;
+            return finish(context, gain, values).map(|()| Tally::default());
+        }
         let tally = match self.method {
             Method::EdgeQuadrature => {
                 edge_quadrature::integrate_edges(context, edges, disk, self.tolerance, values)?

@@ -12,7 +12,7 @@ use crate::memory;
 use crate::runtime::{Context, Memo, Runtime};
 use crate::samples::{Raster, mask_runs};
 use crate::scaling::{gain_for, peak};
-pub(crate) use outline::{Edge, Outline, integrate_edges};
+pub(crate) use outline::{Edge, Outline, integrate_edges, uniform_density};
 
 /// Whether a ring adds its density or takes it away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

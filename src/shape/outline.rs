@@ -1,13 +1,14 @@
 //! A shape's net boundary, and its moments by Green's theorem.
 
 use std::cmp::Ordering;
+use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
 use super::closure::close;
 use crate::basis::green;
 use crate::error::{Result, ensure};
-use crate::geometry::{Disk, Frame, Support, cut, farthest, is_inside};
+use crate::geometry::{Disk, Frame, Piece, Support, cut, farthest, is_inside};
 use crate::quadrature::Rules;
 use crate::runtime::Context;
 use crate::scaling::{gain_for, peak};
@@ -172,6 +173,25 @@ impl Outline {
     pub fn reaches_outside(&self, disk: Disk) -> bool {
         self.edges.iter().flat_map(Edge::points).any(|point| !is_inside(disk.to_unit(point)))
     }
+}
+
+/// The density all over the disk, if no edge enters it. Summing arcs would leave rounding where
+/// there is nothing, and invariants would divide by that.
+pub(crate) fn uniform_density(context: Context, edges: &[Edge], disk: Disk) -> Result<Option<f64>> {
+    let (mut turns, mut size, mut enters) = (0.0, 0.0, false);
+    for (turn, edge) in edges.iter().enumerate() {
+        cut(disk, edge.ends, |piece| {
+            let share = edge.weight * piece.twice_swept_area() / TAU;
+            (turns, size) = (turns + share, size + share.abs());
+            enters |= matches!(piece, Piece::Segment { .. });
+            Ok(())
+        })?;
+        if enters {
+            return Ok(None);
+        }
+        context.tick(turn)?;
+    }
+    Ok(Some(if f64::abs(turns) > 1e-14 * size { turns } else { 0.0 }))
 }
 
 /// Sets `sums`, which start as zeros, to ∬ f·U for the density that closed edges bound.
