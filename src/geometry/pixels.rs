@@ -77,7 +77,7 @@ impl Rect {
 }
 
 /// Neighbouring pixels of one row with one label.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(crate) struct Run {
     /// Sorts as the labels do.
     pub key: u64,
@@ -87,6 +87,12 @@ pub(crate) struct Run {
 }
 
 impl Run {
+    /// Orders runs by label, row and column, in one comparison.
+    #[inline]
+    pub fn rank(self) -> u128 {
+        u128::from(self.key) << 64 | u128::from(self.y) << 32 | u128::from(self.start)
+    }
+
     pub fn columns(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -162,7 +162,8 @@ impl Axis {
             (0..rect.width).step_by(task_width).zip(out.chunks_mut(task_width * row_length));
         let cost = rect.area() as f64 * (0.2 + 0.025 * row_length as f64);
         context.costing(cost).for_each(tasks, |context, (left, out)| {
-            let mut block = context.buffer(2 * (width + 2 * PAD) * (depth + PAD))?;
+            let mut block =
+                context.buffer(2 * (padded(width) * depth).max(width * padded(depth)))?;
             for (x, out) in (rect.x + left..).step_by(width).zip(out.chunks_mut(width * row_length))
             {
                 for first in (0..pairs).step_by(depth) {
@@ -241,8 +242,10 @@ impl Axis {
     }
 }
 
-/// Keeps a block's rows from falling on the same cache sets.
-const PAD: usize = 8;
+/// An odd number of cache lines, which keeps a block's rows off each other's cache sets.
+fn padded(length: usize) -> usize {
+    length.next_multiple_of(8) | 8
+}
 
 /// Reads two mirrored rectangles, and leaves their sum and their difference in `block`.
 fn fold_rows<'a>(
@@ -252,7 +255,7 @@ fn fold_rows<'a>(
     [low, high]: [Rect; 2],
     block: &'a mut [f64],
 ) -> [Strided<'a>; 2] {
-    let stride = low.width.next_multiple_of(PAD) | PAD;
+    let stride = padded(low.width);
     let (even, odd) = block[..2 * low.height * stride].split_at_mut(low.height * stride);
     field.read(set, low, channel, even, stride);
     field.read(set, high, channel, odd, stride);
@@ -303,7 +306,7 @@ fn fold_columns<'a>(
     [low, high]: [Rect; 2],
     block: &'a mut [f64],
 ) -> [Strided<'a>; 2] {
-    let (depth, stride) = (low.height, low.height + PAD);
+    let (depth, stride) = (low.height, padded(low.height));
     let (even, odd) = block[..2 * low.width * stride].split_at_mut(low.width * stride);
     field.read(set, low.transposed(), channel, even, stride);
     field.read(set, high.transposed(), channel, odd, stride);

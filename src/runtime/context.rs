@@ -187,6 +187,8 @@ impl<'a> Context<'a> {
         let idle = if lease.bytes > 0 { self.call.resources.take_idle(length) } else { None };
         let storage = match idle {
             Some(storage) => storage,
+            // Rounded up, so that it also serves calls that need a little more.
+            None if lease.bytes > 0 => Aligned::zeroed(length.saturating_add(length / 16))?,
             None => Aligned::zeroed(length)?,
         };
         Ok(Buffer { storage, length, lease })

@@ -75,7 +75,7 @@ fn scan<'a>(
             Ok(())
         },
     )?;
-    context.part(0.7, 1.0).sort(&mut runs, &Run::cmp)?;
+    context.part(0.7, 1.0).sort(&mut runs, &|a, b| a.rank().cmp(&b.rank()))?;
     Ok((runs, lease))
 }
 

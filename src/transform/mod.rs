@@ -128,7 +128,7 @@ impl<'a> Series<'a> {
 
     /// Writes the values point after point, with a mirrored point's four planes together.
     pub fn evaluate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
-        const CHUNK: usize = 960;
+        const CHUNK: usize = 1920;
         let chunks = points
             .x
             .chunks(CHUNK)

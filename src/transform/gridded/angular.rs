@@ -105,10 +105,10 @@ impl Line<'_> {
             let plane = upper.len() / 4;
             cells.fill(Complex64::ZERO);
             for cell in 0..quarter + WIDTH {
-                let parts = [0, 1, 2, 3].map(
-                    #[inline(always)]
-                    |part| Complex64::new(upper[part * plane + cell], lower[part * plane + cell]),
-                );
+                let part = |part: usize| {
+                    Complex64::new(upper[part * plane + cell], lower[part * plane + cell])
+                };
+                let parts = [part(0), part(1), part(2), part(3)];
                 for (image, value) in images(quarter, cell).into_iter().zip(mix_mirrors(parts)) {
                     cells[image] += value * 0.25;
                 }
@@ -133,10 +133,8 @@ impl Line<'_> {
         } else {
             let plane = upper.len() / 4;
             for cell in 0..quarter + WIDTH {
-                let values = images(quarter, cell).map(
-                    #[inline(always)]
-                    |image| cells[image] * 0.25,
-                );
+                let [a, b, c, d] = images(quarter, cell);
+                let values = [cells[a] * 0.25, cells[b] * 0.25, cells[c] * 0.25, cells[d] * 0.25];
                 for (part, value) in mix_mirrors(values).into_iter().enumerate() {
                     (upper[part * plane + cell], lower[part * plane + cell]) = (value.re, value.im);
                 }

@@ -92,13 +92,8 @@ impl<'a> Resampler<'a> {
     ) {
         let (outward, inward) = self.coarse.split_at_mut(self.tables.quarter / 2);
         for (ring, (plus, minus)) in outward.iter_mut().zip(inward.iter_mut().rev()).enumerate() {
-            let [even, odd] = [0, 1].map(
-                #[inline(always)]
-                |parity| {
-                    Complex64::new(values[parity].0[0][ring], -values[parity].0[1][ring])
-                        * factors[parity]
-                },
-            );
+            let (even, odd) =
+                (values[0].at(ring).conj() * factors[0], values[1].at(ring).conj() * factors[1]);
             (*plus, *minus) = (even + odd, even - odd);
         }
         let (kept, dropped) = self.fine.split_at_mut(self.tables.order + 1);

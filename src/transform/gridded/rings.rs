@@ -27,6 +27,13 @@ pub(super) struct Rings {
 /// The real and the imaginary part of a number on each ring.
 pub(super) struct RingValues(pub [Vec<f64>; 2]);
 
+impl RingValues {
+    #[inline(always)]
+    pub fn at(&self, ring: usize) -> Complex64 {
+        Complex64::new(self.0[0][ring], self.0[1][ring])
+    }
+}
+
 impl Rings {
     pub fn new(count: usize) -> Self {
         let sine = |ring: usize| (FRAC_PI_2 * (ring as f64 + 0.5) / count as f64).sin();

@@ -3,6 +3,8 @@
 //! Stores limit the speed of spreading. So points are sorted into bins of 4 × 4 cells, and a bin's
 //! points add up in registers before their patch of the grid is stored once.
 
+use std::ops::Range;
+
 use fearless_simd::f64x4;
 
 use super::Grid;
@@ -17,6 +19,7 @@ use crate::transform::{COLOR, Points};
 const BIN: usize = 4;
 /// The side of the patch that a bin's points reach.
 const PATCH: usize = WIDTH + BIN;
+const QUADS: usize = PATCH / 4;
 /// A band holds the points whose kernels start in `WIDTH` rows. It writes twice as many rows, so
 /// alternate bands never meet.
 const BAND: usize = WIDTH;
@@ -105,7 +108,19 @@ impl Grid<'_> {
     pub fn interpolate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
         let mut places = memory::filled(points.len(), Place::default())?;
         vectorized!(context.instructions(), locate(self.tables.quarter, points, &mut places));
-        vectorized!(context.instructions(), gather(self, &places, values));
+        // Along a row of a tile's nodes, ψ and θ both rise. This takes neighbouring rows in step,
+        // so that they share the cells in the cache.
+        let diagonal = |point: u32| {
+            (places[point as usize].row + places[point as usize].column) as usize / WIDTH
+        };
+        let mut in_order = memory::filled(points.len(), 0)?;
+        sort_by_key(
+            0..points.len() as u32,
+            5 * self.tables.quarter / WIDTH + 1,
+            diagonal,
+            &mut in_order,
+        )?;
+        vectorized!(context.instructions(), gather(self, &places, &in_order, values));
         Ok(())
     }
 }
@@ -146,7 +161,14 @@ fn add_points<S: Simd, V: Vector<S>>(
     let Spreading { kernel, places, weights, plane_length, row_length } = *spreading;
     let planes = row_length / plane_length;
     let mut footprints = [Footprint::default(); RUN];
+    let mut weighted = [[f64x4::splat(simd, 0.0); QUADS]; RUN];
     for run in points.chunks(RUN) {
+        // A loop of its own lets these scattered reads overlap.
+        for (plane, weights) in weights.chunks_exact(places.len()).enumerate() {
+            for (&point, footprint) in run.iter().zip(&mut footprints) {
+                footprint.weights[plane] = weights[point as usize];
+            }
+        }
         for (&point, footprint) in run.iter().zip(&mut footprints) {
             let place = places[point as usize];
             let (row, column) = (place.row as usize, place.column as usize);
@@ -162,19 +184,28 @@ fn add_points<S: Simd, V: Vector<S>>(
                 column % BIN,
                 &mut footprint.across,
             );
-            for (plane, weight) in footprint.weights[..planes].iter_mut().enumerate() {
-                *weight = weights[plane * places.len() + point as usize];
-            }
             footprint.corner = row % BAND / BIN * BIN * row_length + column / BIN * BIN;
             footprint.top = row % BIN;
         }
         for bin in footprints[..run.len()].chunk_by(|a, b| a.corner == b.corner) {
+            let (first, last) = bin
+                .iter()
+                .fold((BIN, 0), |(first, last), point| (first.min(point.top), last.max(point.top)));
             for plane in 0..planes {
+                for (point, weighted) in bin.iter().zip(&mut weighted) {
+                    for (weighted, across) in
+                        weighted.iter_mut().zip(point.across.as_chunks::<4>().0)
+                    {
+                        *weighted = f64x4::load_array_ref(simd, across) * point.weights[plane];
+                    }
+                }
+                let patch = &mut cells[bin[0].corner + plane * plane_length..];
                 add_bin(
                     simd,
                     bin,
-                    plane,
-                    &mut cells[bin[0].corner + plane * plane_length..],
+                    &weighted[..bin.len()],
+                    first / 2..(last + WIDTH).div_ceil(2),
+                    patch,
                     row_length,
                 );
             }
@@ -196,45 +227,32 @@ fn place_kernel<S: Simd>(
     }
 }
 
+/// Adds a bin's points to some pairs of its patch's rows. `weighted` is each one's kernel across,
+/// times its weight.
 #[inline(always)]
 fn add_bin<S: Simd>(
     simd: S,
     bin: &[Footprint],
-    plane: usize,
-    cells: &mut [f64],
+    weighted: &[[f64x4<S>; QUADS]],
+    pairs: Range<usize>,
+    patch: &mut [f64],
     row_length: usize,
 ) {
-    const QUADS: usize = PATCH / 4;
-    let zero = f64x4::splat(simd, 0.0);
-    if let [point] = bin {
-        let mut across = [zero; QUADS];
-        for (quad, across) in across.iter_mut().enumerate() {
-            *across =
-                f64x4::from_slice(simd, &point.across[4 * quad..][..4]) * point.weights[plane];
-        }
-        for row in point.top..point.top + WIDTH {
-            let (down, cells) =
-                (f64x4::splat(simd, point.down[row]), &mut cells[row * row_length..][..PATCH]);
-            for (cells, across) in cells.as_chunks_mut::<4>().0.iter_mut().zip(across) {
-                across.mul_add(down, f64x4::load_array_ref(simd, cells)).store_array(cells);
-            }
-        }
-        return;
-    }
-    for pair in 0..PATCH / 2 {
-        let (upper, lower) = cells[2 * pair * row_length..].split_at_mut(row_length);
+    for pair in pairs.start..pairs.end.min(PATCH / 2) {
+        let (upper, lower) = patch[2 * pair * row_length..].split_at_mut(row_length);
         let mut rows = [&mut upper[..PATCH], &mut lower[..PATCH]];
-        let mut sums = [[zero; QUADS]; 2];
+        let mut sums = [[f64x4::splat(simd, 0.0); QUADS]; 2];
         for (sums, row) in sums.iter_mut().zip(&rows) {
             for (quad, sum) in sums.iter_mut().enumerate() {
                 *sum = f64x4::from_slice(simd, &row[4 * quad..][..4]);
             }
         }
-        for point in bin {
-            let weight = f64x4::splat(simd, point.weights[plane]);
-            let down = [weight * point.down[2 * pair], weight * point.down[2 * pair + 1]];
-            for quad in 0..QUADS {
-                let across = f64x4::from_slice(simd, &point.across[4 * quad..][..4]);
+        for (point, across) in bin.iter().zip(weighted) {
+            let down = [
+                f64x4::splat(simd, point.down[2 * pair]),
+                f64x4::splat(simd, point.down[2 * pair + 1]),
+            ];
+            for (quad, across) in across.iter().enumerate() {
                 for (sums, down) in sums.iter_mut().zip(down) {
                     sums[quad] = across.mul_add(down, sums[quad]);
                 }
@@ -250,11 +268,20 @@ fn add_bin<S: Simd>(
 
 #[inline(always)]
 #[allow(clippy::extra_unused_type_parameters)]
-fn gather<S: Simd, V: Vector<S>>(simd: S, grid: &Grid, places: &[Place], values: &mut [f64]) {
+fn gather<S: Simd, V: Vector<S>>(
+    simd: S,
+    grid: &Grid,
+    places: &[Place],
+    points: &[u32],
+    values: &mut [f64],
+) {
     let (kernel, plane_length, row_length) =
         (&grid.tables.kernel, grid.plane_length(), grid.row_length());
     let (cells, zero) = (&*grid.cells, f64x4::splat(simd, 0.0));
-    for (place, values) in places.iter().zip(values.chunks_exact_mut(grid.symmetry.planes())) {
+    let planes = grid.symmetry.planes();
+    for &point in points {
+        let (place, values) =
+            (places[point as usize], &mut values[point as usize * planes..][..planes]);
         let (down, across) =
             (kernel.weights(simd, place.row_offset), kernel.weights(simd, place.column_offset));
         let corner = place.row as usize * row_length + place.column as usize;
