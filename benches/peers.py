@@ -1,0 +1,136 @@
+"""mahotas, centrosome and Algorithm 1 on the same inputs: peers.py COMMAND PLOT.png."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import centrosome.zernike
+import mahotas.features
+import matplotlib.pyplot as plt
+import numpy as np
+import skimage
+import zernex
+import zernex.cellprofiler
+import zernex.mahotas
+
+SIDE = 128
+RADIUS = SIDE / np.sqrt(2)
+CENTER = ((SIDE - 1) / 2, (SIDE - 1) / 2)
+ORDERS = [4, 8, 12, 20, 30, 40, 50, 70, 100, 200, 500]
+TABLED_ORDERS = [8, 20, 50, 100, 500]
+# Beyond these, a run takes minutes.
+HIGHEST = {"mahotas": 70, "centrosome": 50, "Algorithm 1": 200}
+
+Curves = dict[str, dict[int, float]]
+
+
+def timed(job: Callable[[], Any]) -> tuple[float, Any]:
+    """The best time in milliseconds of up to a second's runs, and the result."""
+    times: list[float] = []
+    while sum(times) < 1 and len(times) < 50:
+        start = time.perf_counter()
+        result = job()
+        times.append(time.perf_counter() - start)
+    return 1e3 * min(times), result
+
+
+def relative_error(got: Any, wanted: Any) -> float:
+    got, wanted = np.asarray(got), np.asarray(wanted)
+    return float(np.abs(got - wanted).max() / np.abs(wanted).max())
+
+
+def sweep() -> tuple[Curves, Curves]:
+    """Times and errors by order. A peer's error is from the sum that it means to compute."""
+    image = np.ascontiguousarray(skimage.data.camera()[::4, ::4]) + 1.0
+    # The corners alone touch the rim, so they are left to decide the disk and nothing else.
+    mask = (image > 100).astype(np.int32)
+    mask[[0, -1], [0, -1]] = 1
+    times: Curves = {}
+    errors: Curves = {}
+    for order in ORDERS:
+        ours = partial(zernex.moments, image, order, threads=1)
+        indexes = centrosome.zernike.get_zernike_indexes(order + 1)
+        mahotas_arguments = (image, RADIUS, order, CENTER)
+        jobs: dict[str, tuple[Callable[[], Any], Callable[[], Any] | None]] = {
+            "zernex": (ours, None),
+            "Algorithm 1": (partial(ours, method="edge_quadrature"), ours),
+            "pixel centres": (partial(ours, method="pixel_center"), ours),
+            "mahotas": (
+                partial(mahotas.features.zernike_moments, *mahotas_arguments),
+                partial(zernex.mahotas.zernike_moments, *mahotas_arguments),
+            ),
+            "centrosome": (
+                partial(centrosome.zernike.zernike, indexes, mask, [1]),
+                partial(zernex.cellprofiler.zernike, indexes, mask, [1]),
+            ),
+        }
+        for name, (job, reference) in jobs.items():
+            if order <= HIGHEST.get(name, order):
+                times.setdefault(name, {})[order], result = timed(job)
+                if reference:
+                    errors.setdefault(name, {})[order] = relative_error(result, reference())
+    return times, errors
+
+
+def print_table(title: str, curves: Curves, style: str) -> None:
+    print(f"\n| {title} | " + " | ".join(f"order {order}" for order in TABLED_ORDERS) + " |")
+    print("| --- |" + " ---: |" * len(TABLED_ORDERS))
+    for name, curve in curves.items():
+        cells = (format(curve[order], style) if order in curve else "" for order in TABLED_ORDERS)
+        print(f"| {name} | " + " | ".join(cells) + " |")
+
+
+def plot(times: Curves, errors: Curves, path: Path) -> None:
+    figure, axes = plt.subplots(1, 2, figsize=(10, 3.8), layout="constrained")
+    for axis, curves, label in zip(axes, [times, errors], ["ms", "error"], strict=True):
+        for name, curve in curves.items():
+            color = f"C{list(times).index(name)}"
+            axis.loglog(list(curve), list(curve.values()), "o-", ms=3, color=color, label=name)
+        axis.set(xlabel="order", ylabel=label)
+        axis.grid(alpha=0.3)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=5)
+    figure.savefig(path, dpi=90)
+
+
+def compare_cells() -> None:
+    blobs = skimage.data.binary_blobs(2048, 0.012, volume_fraction=0.25, rng=1)
+    labels, count = skimage.measure.label(blobs, return_num=True)
+    arguments = (centrosome.zernike.get_zernike_indexes(10), labels, np.arange(1, count + 1))
+    jobs: dict[str, Callable[[], Any]] = {
+        "centrosome": partial(centrosome.zernike.zernike, *arguments),
+        "zernex, the same numbers": partial(zernex.cellprofiler.zernike, *arguments, threads=1),
+        "zernex, exact": partial(zernex.label_moments, labels, 9, threads=1),
+    }
+    print(f"\n| {count} objects in 2048², order 9 | ms |\n| --- | ---: |")
+    for name, job in jobs.items():
+        print(f"| {name} | {timed(job)[0]:.3g} |")
+
+
+def time_command(command: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        skimage.io.imsave(Path(folder, "in.png"), skimage.data.astronaut())
+        run = partial(subprocess.run, cwd=folder, check=True)
+
+        def round_trip() -> None:
+            run([command, "moments", "in.png", "--order", "500", "-o", "moments.csv"])
+            run([command, "reconstruct", "moments.csv", "-o", "out.png"])
+
+        print(f"\nThe command, 512² in colour to order 500 and back: {timed(round_trip)[0]:.0f} ms.")
+
+
+def main() -> None:
+    times, errors = sweep()
+    print_table("ms", times, ".3g")
+    print_table("error", errors, ".0e")
+    plot(times, errors, Path(sys.argv[2]))
+    compare_cells()
+    time_command(sys.argv[1])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,27 @@
+# make bench      the tables and the plot of docs/performance.md
+# make profile    each stage's share of the time, by Linux's perf
+
+LINTS += lint-benches
+.PHONY: bench profile lint-benches
+
+# A folder of their own, since another feature set would rebuild the library in target/release.
+# The newer symbol names say which kernel each vectorised function holds.
+BENCH_CARGO := CARGO_TARGET_DIR=$(BUILD)/bench RUSTFLAGS=-Csymbol-mangling-version=v0 \
+	$(CARGO) bench --features internals
+CRITERION := $(BUILD)/bench/criterion
+
+bench: python-package command $(VENV)/experiments-installed
+	$(BENCH_CARGO) --no-run --bench speed --bench growth
+	rm -rf $(CRITERION)
+	$(BENCH_CARGO) --bench speed > /dev/null
+	$(VENV)/bin/python benches/ratios.py $(CRITERION)
+	$(BENCH_CARGO) --quiet --bench growth
+	$(WITH_PYTHON_PACKAGE) $(VENV)/bin/python benches/peers.py $(LIBDIR)/zernex docs/images/orders.png
+
+profile:
+	$(PYTHON) benches/stages.py $$($(BENCH_CARGO) --no-run --bench speed 2>&1 \
+		| sed -n 's/.*Executable.*(\(.*\))/\1/p')
+
+lint-benches: $(VENV)/experiments-installed
+	MYPYPATH=bindings/python/src $(VENV)/bin/mypy --strict --ignore-missing-imports \
+		--untyped-calls-exclude=skimage benches

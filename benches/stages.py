@@ -1,0 +1,46 @@
+"""Each stage's share of the main jobs, sampled by perf: stages.py SPEED_BENCHMARK."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+
+JOBS = ["picture-512-500", "gear-512-500", "reconstruction-512-500", "picture-4096-20"]
+# The first pattern that a symbol matches decides its stage.
+STAGES = {
+    "matrix products": r"product",
+    "reading and writing pixels": r"samples|fold_rows|fold_columns|expand",
+    "placing and sorting points": r"locate|sort_by|add_boundary|integrate_edges|Cloud",
+    "spreading or interpolating": r"spread",
+    "FFTs": r"rustfft",
+    "rings": r"rings|recurrence",
+    "moving rows and columns": r"gridded|memset|memmove",
+    "other": r"",
+}
+
+
+def shares(benchmark: str, job: str) -> Counter[str]:
+    with tempfile.NamedTemporaryFile() as data:
+        record = ["perf", "record", "-q", "-e", "cpu-clock", "-D", "2000", "-o", data.name]
+        run = [benchmark, "--bench", "--exact", job, "--profile-time", "8"]
+        subprocess.run([*record, *run], check=True, capture_output=True)
+        report = ["perf", "report", "--stdio", "-q", "--sort", "symbol", "-i", data.name]
+        lines = subprocess.run(report, check=True, capture_output=True, text=True).stdout
+    found: Counter[str] = Counter()
+    for share, symbol in re.findall(r"([\d.]+)%\s+\[.\] (.*)", lines):
+        stage = next(name for name, pattern in STAGES.items() if re.search(pattern, symbol))
+        found[stage] += round(100 * float(share))
+    return found
+
+
+def main() -> None:
+    columns = [shares(sys.argv[1], job) for job in JOBS]
+    print("| stage | " + " | ".join(JOBS) + " |\n| --- |" + " ---: |" * len(JOBS))
+    for stage in STAGES:
+        cells = (f"{column[stage] / column.total():.0%}" for column in columns)
+        print(f"| {stage} | " + " | ".join(cells) + " |")
+
+
+if __name__ == "__main__":
+    main()

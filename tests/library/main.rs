@@ -1,0 +1,18 @@
+//! The Rust API, against an exact oracle, closed forms and itself.
+
+mod clipping;
+mod exactness;
+mod functions;
+mod labels;
+mod numbers;
+mod oracle;
+mod paper;
+#[cfg(feature = "internals")]
+mod paths;
+mod peer_faults;
+mod properties;
+mod reconstruction;
+mod results;
+mod running;
+mod shapes;
+mod support;
