@@ -73,13 +73,17 @@ pub(crate) struct Aligned {
 }
 
 impl Aligned {
-    const LINE: usize = 8;
+    pub const LINE: usize = 8;
 
     pub fn zeroed(length: usize) -> Result<Self> {
-        let mut storage = filled(length.saturating_add(Self::LINE), 0.0)?;
+        filled(length.saturating_add(Self::LINE), 0.0).map(Self::within)
+    }
+
+    /// All of `storage` but for `LINE` doubles.
+    pub fn within(mut storage: Vec<f64>) -> Self {
         let start = storage.as_ptr().align_offset(Self::LINE * size_of::<f64>()) % Self::LINE;
-        storage.truncate(start + length);
-        Ok(Self { storage, start })
+        storage.truncate(storage.len() - Self::LINE + start);
+        Self { storage, start }
     }
 }
 

@@ -81,6 +81,8 @@ impl Plan {
     }
 }
 
+type Results<'a> = (&'a mut [Object], &'a mut [Complex64]);
+
 /// Measures each input, which takes about `input_cost` nanoseconds besides its transform.
 fn batch<T: Sync>(
     context: Context,
@@ -98,18 +100,12 @@ fn batch<T: Sync>(
 
     let each_cost = input_cost + 100.0 * length as f64;
     let per_task = (50e3 / each_cost) as usize + 1;
-    let tasks = inputs
-        .chunks(per_task)
-        .zip(objects.chunks_mut(per_task).zip(values.chunks_mut(per_task * length)))
-        .enumerate();
-    let run = |context: Context,
-               (task, (inputs, (objects, values))): (
-        usize,
-        (&[T], (&mut [Object], &mut [Complex64])),
-    )| {
-        let members = inputs.iter().zip(objects).zip(values.chunks_exact_mut(length)).enumerate();
-        context.for_each_in_turn(members, |context, (member, ((input, object), values))| {
-            *object = measure(context, task * per_task + member, input, values)?;
+    let results = objects.chunks_mut(per_task).zip(values.chunks_mut(per_task * length));
+    let tasks = (0..inputs.len()).step_by(per_task).zip(results);
+    let run = |context: Context, (first, (objects, values)): (usize, Results)| {
+        let members = (first..inputs.len()).zip(objects).zip(values.chunks_exact_mut(length));
+        context.for_each_in_turn(members, |context, ((at, object), values)| {
+            *object = measure(context, at, &inputs[at], values)?;
             Ok(())
         })
     };

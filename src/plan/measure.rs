@@ -31,12 +31,12 @@ fn finish(context: Context, gain: f64, values: &mut [Complex64]) -> Result<()> {
     normalize(context.order(), values);
     if gain != 1.0 {
         values.iter_mut().for_each(|value| *value /= gain);
-        ensure!(
-            values.iter().all(|value| value.is_finite()),
-            Overflow,
-            "the input's values are so large that its moments overflow a double"
-        );
     }
+    ensure!(
+        values.iter().fold(true, |all, value| all & value.re.is_finite() & value.im.is_finite()),
+        Overflow,
+        "the input's values are so large that its moments overflow a double"
+    );
     Ok(())
 }
 

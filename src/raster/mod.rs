@@ -15,7 +15,6 @@ use num_complex::Complex64;
 use crate::basis::{green, moment_count};
 use crate::error::Result;
 use crate::geometry::{Coverage, Disk, Rect};
-use crate::memory;
 use crate::quadrature::Rules;
 use crate::runtime::{Context, TransformPath};
 use crate::samples::Field;
@@ -173,20 +172,10 @@ impl Region<'_> {
         let job_cost = cover.tile_cost / cover.tiles.len().max(1) as f64;
         let add_tile = |context: Context, tile: &Tile, cloud: &mut transform::Cloud| {
             let axes = tile.axes(context, sampling)?;
-            let (nodes, mut weights) = (
-                tile.nodes(context, &axes, Symmetry::None)?,
-                memory::filled(tile.node_count(), 0.0)?,
-            );
+            let nodes = tile.nodes(context, &axes, Symmetry::None)?;
+            let mut weights = context.buffer(tile.node_count())?;
             tile.weigh(context, &axes, self.field, channel, Symmetry::None, &mut weights)?;
-            let points = nodes.points();
-            cloud.extend(
-                points
-                    .x
-                    .iter()
-                    .zip(points.y)
-                    .zip(weights)
-                    .map(|((&x, &y), weight)| ([x, y], weight)),
-            )
+            cloud.add_all(context, nodes.points(), &weights)
         };
         sum_clouds(context.part(share, 1.0), cover.tiles.iter(), job_cost, add_tile, sums)
     }

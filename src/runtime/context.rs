@@ -170,12 +170,16 @@ impl<'a> Context<'a> {
     /// A vector that counts against the memory limit.
     pub fn filled<T: Clone + 'a>(self, length: usize, value: T) -> Result<(Vec<T>, Lease<'a>)> {
         let lease = self.lease(length.saturating_mul(size_of::<T>()))?;
+        Ok((self.fill(length, value)?, lease))
+    }
+
+    /// In pieces, since touching gigabytes takes longer than a cancellation may.
+    fn fill<T: Clone>(self, length: usize, value: T) -> Result<Vec<T>> {
         let mut items = memory::with_capacity(length)?;
-        // In pieces, since touching gigabytes takes longer than a cancellation may.
         loop {
-            items.resize(length.min(items.len() + (1 << 20)), value.clone());
+            items.resize(length.min(items.len() + (1 << 18)), value.clone());
             if items.len() == length {
-                return Ok((items, lease));
+                return Ok(items);
             }
             self.checkpoint()?;
         }
@@ -187,9 +191,11 @@ impl<'a> Context<'a> {
         let idle = if lease.bytes > 0 { self.call.resources.take_idle(length) } else { None };
         let storage = match idle {
             Some(storage) => storage,
-            // Rounded up, so that it also serves calls that need a little more.
-            None if lease.bytes > 0 => Aligned::zeroed(length.saturating_add(length / 16))?,
-            None => Aligned::zeroed(length)?,
+            // A little longer, so that it also serves later calls that need a little more.
+            None => {
+                let spare = Aligned::LINE + lease.bytes / 128;
+                Aligned::within(self.fill(length.saturating_add(spare), 0.0)?)
+            }
         };
         Ok(Buffer { storage, length, lease })
     }

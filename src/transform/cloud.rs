@@ -10,6 +10,8 @@ use crate::memory;
 use crate::quadrature::Rules;
 use crate::runtime::Context;
 
+const LARGEST_BATCH: usize = 1 << 21;
+
 /// Points of the unit disk, each with one weight.
 #[derive(Default)]
 pub(crate) struct Cloud {
@@ -83,10 +85,14 @@ impl Cloud {
         }
     }
 
-    fn append(&mut self, mut other: Self) -> Result<()> {
-        for (column, more) in self.columns().into_iter().zip(other.columns()) {
+    /// Adds points that have no symmetry.
+    pub fn add_all(&mut self, context: Context, points: Points, weights: &[f64]) -> Result<()> {
+        for (column, more) in self.columns().into_iter().zip([points.x, points.y, weights]) {
             memory::reserve(column, more.len())?;
-            column.append(more);
+            for piece in more.chunks(LARGEST_BATCH) {
+                context.checkpoint()?;
+                column.extend_from_slice(piece);
+            }
         }
         Ok(())
     }
@@ -106,7 +112,7 @@ pub(crate) fn sum_clouds<J: Send>(
     sums: &mut [Complex64],
 ) -> Result<()> {
     // Each batch walks over the whole grid, so it must be large beside it.
-    let batch_size = (context.order().pow(2) / 4).clamp(1 << 14, 1 << 20);
+    let batch_size = (context.order().pow(2) / 4).clamp(1 << 14, LARGEST_BATCH / 2);
     let (mut batch, mut lease, mut grid) = (Cloud::default(), context.lease(0)?, None);
     let (gathering, finishing) = (context.part(0.0, 0.8), context.part(0.8, 1.0));
 
@@ -119,9 +125,14 @@ pub(crate) fn sum_clouds<J: Send>(
         if grid.is_none() && !prefers_direct(context, batch.len(), Symmetry::None) {
             grid = Some(Grid::zeroed(context, Symmetry::None, 1)?);
         }
-        match &mut grid {
-            Some(grid) => grid.spread(context, batch.points(), &batch.weights)?,
-            None => direct::sum(context, batch.points(), &batch.weights, sums)?,
+        if let Some(grid) = &mut grid {
+            // One tile can bring ten million points at once.
+            let pieces = batch.x.chunks(LARGEST_BATCH).zip(batch.y.chunks(LARGEST_BATCH));
+            for ((x, y), weights) in pieces.zip(batch.weights.chunks(LARGEST_BATCH)) {
+                grid.spread(context, Points { x, y, symmetry: Symmetry::None }, weights)?;
+            }
+        } else {
+            direct::sum(context, batch.points(), &batch.weights, sums)?;
         }
         batch.clear();
         Ok(())
@@ -131,8 +142,10 @@ pub(crate) fn sum_clouds<J: Send>(
             let mut cloud = Cloud::default();
             add(context, job, &mut cloud).map(|()| cloud)
         };
-        gathering.map_in_order(jobs, make, |_, cloud| {
-            batch.append(cloud).and_then(|()| flush(&mut batch, false))
+        gathering.map_in_order(jobs, make, |context, cloud| {
+            batch
+                .add_all(context, cloud.points(), &cloud.weights)
+                .and_then(|()| flush(&mut batch, false))
         })?;
     } else {
         gathering.for_each_in_turn(jobs, |context, job| {
