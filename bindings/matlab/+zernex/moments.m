@@ -1,0 +1,35 @@
+function result = moments(image, order, varargin)
+    % MOMENTS Exact Zernike moments of an image.
+    %   RESULT = zernex.moments(IMAGE, ORDER) takes an H-by-W or H-by-W-by-C array
+    %   of a logical, integer, single or double class, and reads it in place with
+    %   no rescaling. An H-by-W-by-C-by-N stack gives an N-by-1 struct array.
+    %
+    %   RESULT is a struct:
+    %     values     complex, a row per (n, m) with m >= 0 and a column per channel
+    %     order      the highest n
+    %     disk       [x y radius] of the disk that was used
+    %     frame      [x y width height] of what the source showed
+    %     clipped    whether anything non-zero lay outside the disk
+    %     meanNodes  nodes per edge under 'edgeQuadrature', or else 0
+    %     label      the object's label from zernex.labelMoments, or else []
+    %
+    %   x runs along columns and y down rows. IMAGE(r, c) covers [c-1, c] by
+    %   [r-1, r], so subtract 0.5 from the coordinates of imshow or regionprops.
+    %
+    %   RESULT = zernex.moments(..., NAME, VALUE) takes these options:
+    %     'Disk'         [x y radius], 'corners' (the default for an image),
+    %                    'inscribed', 'centroid' or 'enclosing'
+    %     'Radius'       the radius of a 'centroid' disk, which otherwise passes
+    %                    through the farthest point
+    %     'Method'       'exact' (default), 'edgeQuadrature' or 'pixelCenter'
+    %     'Tolerance'    for 'edgeQuadrature'; 0 asks for the exact rule
+    %     'Threads'      how many to use; 0 (default) means every core
+    %     'MemoryLimit'  bytes that the library may use for the call; default Inf
+    %     'Progress'     a function that is called with the fraction done; an
+    %                    error in it cancels the work and is passed on
+    %
+    %   See also zernex.indices, zernex.features, zernex.reconstruct.
+    narginchk(2, Inf);
+    options = zernex_internal.momentOptions(varargin);
+    result = zernex_internal.withPlan('moments', order, options, image);
+end

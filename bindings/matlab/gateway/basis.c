@@ -1,0 +1,60 @@
+/* The commands that give the basis functions and their order in storage. */
+#include "gateway.h"
+
+mxArray *index_command(void) {
+    int32_t n = read_int32(next_argument(), "n");
+    int32_t m = read_int32(next_argument(), "m");
+    size_t index;
+    check(zernex_moment_index(n, m, &index));
+    return mxCreateDoubleScalar((double)index + 1);
+}
+
+static mxArray *index_table(size_t (*count_of)(int32_t),
+                            zernex_status (*fill)(int32_t, int32_t *, int32_t *, size_t)) {
+    int32_t order = read_int32(next_argument(), "order");
+    size_t count = count_of(order);
+    int32_t *n_then_m = scratch(2 * count, sizeof(int32_t));
+    check(fill(order, n_then_m, n_then_m + count, count));
+    mxArray *table = new_array(count, 2, 1, mxDOUBLE_CLASS);
+    double *columns = mxGetData(table);
+    for (size_t i = 0; i < 2 * count; i++) {
+        columns[i] = n_then_m[i];
+    }
+    return table;
+}
+
+mxArray *indices_command(void) {
+    return index_table(zernex_moment_count, zernex_moment_indices);
+}
+
+mxArray *quaternion_indices_command(void) {
+    return index_table(zernex_quaternion_count, zernex_quaternion_indices);
+}
+
+mxArray *radial_command(void) {
+    static const Choice functions[] = {
+        {"R", ZERNEX_RADIAL_R},
+        {"S", ZERNEX_RADIAL_S},
+        {"Q", ZERNEX_RADIAL_Q},
+    };
+    int32_t function = read_choice(next_argument(), "Function", functions, LENGTH(functions));
+    int32_t n = read_int32(next_argument(), "n");
+    int32_t m = read_int32(next_argument(), "m");
+    const mxArray *given = next_argument();
+    const double *radii = read_numbers(given, "radii");
+    size_t count = mxGetNumberOfElements(given);
+    mxArray *values = new_array(count, 1, 1, mxDOUBLE_CLASS);
+    check(zernex_radial(function, n, m, radii, count, mxGetData(values), count));
+    return values;
+}
+
+mxArray *basis_command(void) {
+    int32_t n = read_int32(next_argument(), "n");
+    int32_t m = read_int32(next_argument(), "m");
+    const mxArray *points = next_argument();
+    const double *xy = read_rows(points, "points", 2);
+    size_t count = mxGetM(points);
+    double *re_im = scratch(count, 2 * sizeof(double));
+    check(zernex_basis(n, m, xy, count, re_im, 2 * count));
+    return from_complex(re_im, count, 1);
+}

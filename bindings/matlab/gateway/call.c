@@ -1,0 +1,121 @@
+/* The arguments, handles and errors of the current call. */
+#include "gateway.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct Slot {
+    zernex_moments *moments;
+    zernex_shape *shape;
+    zernex_batch *batch;
+    struct Slot *older;
+} Slot;
+
+static Slot *newest_slot;
+static const mxArray **arguments_left;
+static int count_left;
+
+void begin_call(int count, const mxArray *arguments[]) {
+    /* A call that the host ended, for want of memory, has left its handles behind. */
+    end_call();
+    arguments_left = arguments;
+    count_left = count;
+}
+
+void end_call(void) {
+    while (newest_slot) {
+        free_newest_slot();
+    }
+}
+
+const mxArray *next_argument(void) {
+    if (count_left == 0) {
+        refuse("not enough arguments");
+    }
+    count_left--;
+    return *arguments_left++;
+}
+
+static const char *identifier(zernex_status status) {
+    static const Choice identifiers[] = {
+        {"zernex:nullPointer", ZERNEX_ERROR_NULL_POINTER},
+        {"zernex:invalidArgument", ZERNEX_ERROR_INVALID_ARGUMENT},
+        {"zernex:invalidLayout", ZERNEX_ERROR_INVALID_LAYOUT},
+        {"zernex:notFinite", ZERNEX_ERROR_NOT_FINITE},
+        {"zernex:openShape", ZERNEX_ERROR_OPEN_SHAPE},
+        {"zernex:degenerate", ZERNEX_ERROR_DEGENERATE},
+        {"zernex:mismatch", ZERNEX_ERROR_MISMATCH},
+        {"zernex:limitExceeded", ZERNEX_ERROR_LIMIT_EXCEEDED},
+        {"zernex:outOfMemory", ZERNEX_ERROR_OUT_OF_MEMORY},
+        {"zernex:cancelled", ZERNEX_ERROR_CANCELLED},
+        {"zernex:overflow", ZERNEX_ERROR_OVERFLOW},
+    };
+    for (size_t i = 0; i < LENGTH(identifiers); i++) {
+        if (identifiers[i].value == status) {
+            return identifiers[i].name;
+        }
+    }
+    return "zernex:internal";
+}
+
+static void fail(zernex_status status, const char *text) {
+    end_call();
+    mexErrMsgIdAndTxt(identifier(status), "%s", text);
+}
+
+void refuse(const char *format, ...) {
+    char message[512];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(message, sizeof message, format, values);
+    va_end(values);
+    fail(ZERNEX_ERROR_INVALID_ARGUMENT, message);
+}
+
+void check(zernex_status status) {
+    /* Whatever the status: the library ignores the answer to its last report. */
+    raise_progress_failure();
+    if (status != ZERNEX_OK) {
+        fail(status, zernex_last_error());
+    }
+}
+
+static Slot *new_slot(void) {
+    Slot *slot = calloc(1, sizeof *slot);
+    if (slot) {
+        slot->older = newest_slot;
+        newest_slot = slot;
+    } else {
+        fail(ZERNEX_ERROR_OUT_OF_MEMORY, "out of memory");
+    }
+    return slot;
+}
+
+zernex_moments **moments_slot(void) {
+    return &new_slot()->moments;
+}
+
+zernex_shape **shape_slot(void) {
+    return &new_slot()->shape;
+}
+
+zernex_batch **batch_slot(void) {
+    return &new_slot()->batch;
+}
+
+void free_newest_slot(void) {
+    Slot *slot = newest_slot;
+    newest_slot = slot->older;
+    zernex_moments_free(slot->moments);
+    zernex_shape_free(slot->shape);
+    zernex_batch_free(slot->batch);
+    free(slot);
+}
+
+void *scratch(size_t count, size_t size) {
+    if (size != 0 && count > PTRDIFF_MAX / size) {
+        fail(ZERNEX_ERROR_OUT_OF_MEMORY, "out of memory");
+    }
+    return mxMalloc(count * size + 1);
+}

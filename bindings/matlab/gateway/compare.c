@@ -1,0 +1,84 @@
+/* The commands that derive features from results, and compare, add and rotate them. */
+#include "gateway.h"
+
+static int32_t read_feature(const mxArray *name) {
+    static const Choice features[] = {
+        {"magnitude", ZERNEX_FEATURE_MAGNITUDE},
+        {"phase", ZERNEX_FEATURE_PHASE},
+        {"invariant", ZERNEX_FEATURE_INVARIANT},
+        {"quaternionInvariant", ZERNEX_FEATURE_QUATERNION_INVARIANT},
+    };
+    return read_choice(name, "the feature", features, LENGTH(features));
+}
+
+mxArray *features_command(void) {
+    const mxArray *results = next_argument();
+    int32_t feature = read_feature(next_argument());
+    size_t rows = count_results(results, "results"), columns = 0;
+    int32_t order = 0;
+    double *table = NULL;
+    for (size_t row = 0; row < rows; row++) {
+        const zernex_moments *moments = read_result(results, "results", row);
+        size_t count;
+        check(zernex_moments_feature_count(moments, feature, &count));
+        if (row == 0) {
+            order = zernex_moments_order(moments);
+            columns = count;
+            table = scratch(rows, columns * sizeof(double));
+        } else if (zernex_moments_order(moments) != order || count != columns) {
+            refuse("results(%d) differs from results(1) in its order or channels", (int)row + 1);
+        }
+        check(zernex_moments_copy_features(moments, feature, table + row * columns, columns));
+        free_newest_slot();
+    }
+    return from_rows(table, rows, columns);
+}
+
+mxArray *distance_command(void) {
+    const zernex_moments *a = read_one_result(next_argument(), "a");
+    const zernex_moments *b = read_one_result(next_argument(), "b");
+    int32_t feature = read_feature(next_argument());
+    double distance;
+    check(zernex_moments_distance(a, b, feature, read_int32(next_argument(), "Order"), &distance));
+    return mxCreateDoubleScalar(distance);
+}
+
+mxArray *distance_matrix_command(void) {
+    const zernex_plan *plan = read_plan();
+    const mxArray *results = next_argument();
+    int32_t feature = read_feature(next_argument());
+    size_t count = count_results(results, "results");
+    const zernex_moments **handles = scratch(count, sizeof *handles);
+    for (size_t i = 0; i < count; i++) {
+        handles[i] = read_result(results, "results", i);
+    }
+    /* It is symmetric, so rows and columns need not be swapped. */
+    mxArray *matrix = new_array(count, count, 1, mxDOUBLE_CLASS);
+    check(zernex_distance_matrix(plan, handles, count, feature, mxGetData(matrix), count * count));
+    return matrix;
+}
+
+mxArray *add_command(void) {
+    const zernex_moments *a = read_one_result(next_argument(), "a");
+    const zernex_moments *b = read_one_result(next_argument(), "b");
+    zernex_moments **sum = moments_slot();
+    check(zernex_moments_add(a, b, sum));
+    return from_moments(*sum);
+}
+
+mxArray *rotate_command(void) {
+    const zernex_moments *moments = read_one_result(next_argument(), "result");
+    double angle = read_number(next_argument(), "angle");
+    zernex_moments **rotated = moments_slot();
+    check(zernex_moments_rotate(moments, angle, rotated));
+    return from_moments(*rotated);
+}
+
+mxArray *align_command(void) {
+    const zernex_moments *moments = read_one_result(next_argument(), "result");
+    const zernex_moments *target = read_one_result(next_argument(), "target");
+    int32_t order = read_int32(next_argument(), "Order");
+    double angle, distance;
+    check(zernex_moments_align(moments, target, order, &angle, &distance));
+    return from_rows((double[]){angle, distance}, 1, 2);
+}

@@ -1,0 +1,106 @@
+/* The commands that measure images, shapes and labelled objects. */
+#include "gateway.h"
+
+mxArray *moments_command(void) {
+    const zernex_plan *plan = read_plan();
+    Raster image = read_stack(next_argument(), "image");
+    if (image.count == 1) {
+        zernex_moments **moments = moments_slot();
+        check(zernex_raster_moments(plan, image.pixels, image.size, &image.layout, moments));
+        return from_moments(*moments);
+    }
+    zernex_batch **batch = batch_slot();
+    int64_t image_stride = image.layout.channel_stride * image.layout.channels;
+    check(zernex_stack_moments(plan, image.pixels, image.size, &image.layout, image.count,
+                               image_stride, batch));
+    return from_batch(*batch, NULL);
+}
+
+mxArray *tile_moments_command(void) {
+    const zernex_plan *plan = read_plan();
+    Raster tile = read_raster(next_argument(), "tile");
+    Extent first = read_extent(next_argument(), "first");
+    Extent whole = read_extent(next_argument(), "imageSize");
+    zernex_moments **moments = moments_slot();
+    check(zernex_tile_moments(plan, tile.pixels, tile.size, &tile.layout, first.columns - 1,
+                              first.rows - 1, whole.columns, whole.rows, moments));
+    return from_moments(*moments);
+}
+
+mxArray *shape_moments_command(void) {
+    const zernex_plan *plan = read_plan();
+    const mxArray *given = next_argument();
+    const zernex_shape *const *shapes = read_shapes(given);
+    size_t count = mxGetNumberOfElements(given);
+    if (count == 1) {
+        zernex_moments **moments = moments_slot();
+        check(zernex_shape_moments(plan, shapes[0], moments));
+        return from_moments(*moments);
+    }
+    zernex_batch **batch = batch_slot();
+    check(zernex_shapes_moments(plan, shapes, count, batch));
+    return from_batch(*batch, NULL);
+}
+
+typedef zernex_status ObjectMeasure(const zernex_plan *, const void *, size_t,
+                                    const zernex_layout *, const void *, size_t,
+                                    const zernex_layout *, zernex_batch **);
+
+static const zernex_batch *measure_objects(ObjectMeasure *measure, const zernex_plan *plan,
+                                           const mxArray *label_image, const mxArray *intensity) {
+    Raster labels = read_raster(label_image, "labels"), image = {0};
+    if (!is_omitted(intensity)) {
+        image = read_raster(intensity, "Intensity");
+    }
+    zernex_batch **batch = batch_slot();
+    check(measure(plan, labels.pixels, labels.size, &labels.layout, image.pixels, image.size,
+                  image.pixels ? &image.layout : NULL, batch));
+    return *batch;
+}
+
+mxArray *label_moments_command(void) {
+    const zernex_plan *plan = read_plan();
+    const mxArray *labels = next_argument();
+    return from_batch(measure_objects(zernex_label_moments, plan, labels, next_argument()), labels);
+}
+
+static mxArray *feature_table(const zernex_batch *batch, int32_t feature) {
+    size_t rows = zernex_batch_count(batch), columns;
+    check(zernex_batch_feature_count(batch, feature, &columns));
+    double *table = scratch(rows, columns * sizeof(double));
+    check(zernex_batch_copy_features(batch, feature, table, rows * columns));
+    return from_rows(table, rows, columns);
+}
+
+mxArray *cellprofiler_command(void) {
+    const zernex_plan *plan = read_plan();
+    const mxArray *labels = next_argument();
+    const mxArray *intensity = next_argument();
+    const zernex_batch *batch =
+        measure_objects(zernex_cellprofiler_moments, plan, labels, intensity);
+
+    static const char *fields[] = {"label", "shape", "magnitude", "phase"};
+    mxArray *tables = new_structs(1, fields, LENGTH(fields));
+    mxSetField(tables, 0, "label", batch_labels(batch, labels));
+    if (is_omitted(intensity)) {
+        mxSetField(tables, 0, "shape", feature_table(batch, ZERNEX_FEATURE_CELLPROFILER_SHAPE));
+    } else {
+        mxSetField(tables, 0, "magnitude",
+                   feature_table(batch, ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE));
+        mxSetField(tables, 0, "phase", feature_table(batch, ZERNEX_FEATURE_CELLPROFILER_PHASE));
+    }
+    return tables;
+}
+
+mxArray *mahotas_command(void) {
+    const zernex_plan *plan = read_plan();
+    Raster image = read_raster(next_argument(), "image");
+    double radius = read_number(next_argument(), "radius");
+    const mxArray *given = next_argument();
+    const double *center = is_omitted(given) ? NULL : read_vector(given, "Center", 2);
+    size_t count = zernex_moment_count(zernex_plan_order(plan));
+    mxArray *features = new_array(1, count, 1, mxDOUBLE_CLASS);
+    check(zernex_mahotas_features(plan, image.pixels, image.size, &image.layout, radius, center,
+                                  mxGetData(features), count));
+    return features;
+}

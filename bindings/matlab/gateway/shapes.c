@@ -1,0 +1,121 @@
+/* Shapes, to and from structs of edges and weights, and the commands that make one. */
+#include "gateway.h"
+
+#include <math.h>
+
+static zernex_shape *new_shape(void) {
+    zernex_shape **shape = shape_slot();
+    check(zernex_shape_new(shape));
+    return *shape;
+}
+
+static size_t count_shapes(const mxArray *shapes) {
+    if (!mxIsStruct(shapes)) {
+        refuse("shapes must be structs, not of class %s", mxGetClassName(shapes));
+    }
+    return mxGetNumberOfElements(shapes);
+}
+
+/* NULL, which the library takes for all ones, if the user gave none. */
+static const double *read_weights(const mxArray *weights, const char *name, size_t count) {
+    return is_omitted(weights) ? NULL : read_vector(weights, name, count);
+}
+
+static void add_edges(zernex_shape *shape, const mxArray *shapes, size_t index) {
+    const mxArray *edges = read_field(shapes, "the shape", index, "edges");
+    const mxArray *weights = read_field(shapes, "the shape", index, "weights");
+    const double *rows = read_rows(edges, "edges", 4);
+    size_t count = mxGetM(edges);
+    check(zernex_shape_add_edges(shape, rows, read_weights(weights, "weights", count), count));
+    mxFree((void *)rows);
+}
+
+const zernex_shape *const *read_shapes(const mxArray *shapes) {
+    size_t count = count_shapes(shapes);
+    const zernex_shape **handles = scratch(count, sizeof *handles);
+    for (size_t i = 0; i < count; i++) {
+        zernex_shape *shape = new_shape();
+        add_edges(shape, shapes, i);
+        handles[i] = shape;
+    }
+    return handles;
+}
+
+static mxArray *from_shape(const zernex_shape *shape) {
+    static const char *fields[] = {"edges", "weights"};
+    size_t count;
+    check(zernex_shape_edge_count(shape, &count));
+    double *edges = scratch(count, 4 * sizeof(double));
+    double *weights = scratch(count, sizeof(double));
+    check(zernex_shape_copy_edges(shape, edges, weights, count));
+    mxArray *result = new_structs(1, fields, LENGTH(fields));
+    mxSetField(result, 0, "edges", from_rows(edges, count, 4));
+    mxSetField(result, 0, "weights", from_rows(weights, count, 1));
+    return result;
+}
+
+mxArray *combine_command(void) {
+    const mxArray *shapes = next_argument();
+    size_t count = count_shapes(shapes);
+    zernex_shape *shape = new_shape();
+    for (size_t i = 0; i < count; i++) {
+        add_edges(shape, shapes, i);
+    }
+    return from_shape(shape);
+}
+
+mxArray *polygon_command(void) {
+    const mxArray *rings = next_argument();
+    if (!mxIsCell(rings)) {
+        refuse("rings must be a cell array");
+    }
+    size_t count = mxGetNumberOfElements(rings);
+    const double *holes = read_vector(next_argument(), "Holes", count);
+    const double *densities = read_vector(next_argument(), "Density", count);
+    zernex_shape *shape = new_shape();
+    for (size_t i = 0; i < count; i++) {
+        const mxArray *ring = mxGetCell(rings, (mwIndex)i);
+        bool is_hole = whole_number(holes[i], "each of Holes", 0, 1);
+        check(zernex_shape_add_ring(shape, read_rows(ring, "a ring", 2), mxGetM(ring),
+                                    is_hole ? ZERNEX_RING_HOLE : ZERNEX_RING_OUTER, densities[i]));
+    }
+    return from_shape(shape);
+}
+
+/* Faces are as `patch` takes them: a row each, counted from 1, short ones padded with NaN. */
+mxArray *mesh_command(void) {
+    const mxArray *vertices = next_argument();
+    const mxArray *faces = next_argument();
+    const double *xy = read_rows(vertices, "vertices", 2);
+    size_t vertex_count = mxGetM(vertices), face_count = mxGetM(faces), width = mxGetN(faces);
+    const double *numbers = read_rows(faces, "faces", width);
+    const double *values = read_weights(next_argument(), "values", face_count);
+
+    int64_t *corners = scratch(face_count * width, sizeof(int64_t));
+    int64_t *face_sizes = scratch(face_count, sizeof(int64_t));
+    size_t corner_count = 0;
+    for (size_t face = 0; face < face_count; face++) {
+        const double *row = numbers + face * width;
+        size_t size = width;
+        while (size > 0 && isnan(row[size - 1])) {
+            size--;
+        }
+        for (size_t i = 0; i < size; i++) {
+            corners[corner_count++] =
+                whole_number(row[i], "a vertex number in faces", 1, (double)vertex_count) - 1;
+        }
+        face_sizes[face] = (int64_t)size;
+    }
+
+    zernex_shape *shape = new_shape();
+    check(zernex_shape_add_mesh(shape, xy, vertex_count, corners, corner_count, face_sizes, values,
+                                face_count));
+    return from_shape(shape);
+}
+
+mxArray *outline_command(void) {
+    Raster mask = read_raster(next_argument(), "mask");
+    zernex_shape **shape = shape_slot();
+    check(zernex_shape_from_mask(mask.pixels, mask.size, &mask.layout, shape));
+    return from_shape(*shape);
+}

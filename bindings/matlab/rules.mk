@@ -1,0 +1,56 @@
+# make octave      the +zernex package for Octave, in target/build/octave
+# make matlab      the same for MATLAB, in target/build/matlab
+
+OCTAVE ?= octave-cli
+MATLAB ?= matlab
+MATLAB_SAMPLES := $(BUILD)/matlab-samples
+OCTAVE_RUN := $(OCTAVE) --norc --no-history --quiet --path bindings/matlab --eval
+MATLAB_RUN := $(MATLAB) -sd bindings/matlab -batch
+
+.PHONY: octave matlab test-octave test-matlab lint-matlab matlab-samples
+TESTS += test-octave test-matlab
+LINTS += lint-matlab
+C_SOURCES += $(wildcard bindings/matlab/gateway/*)
+
+octave: library
+	$(OCTAVE_RUN) "build_zernex('$(BUILD)/octave'$(foreach flag,$(MEX_FLAGS),, '$(flag)'))"
+
+matlab: library
+	$(MATLAB_RUN) build_zernex
+
+matlab-samples:
+	@rm -rf $(MATLAB_SAMPLES) && mkdir -p $(MATLAB_SAMPLES)
+ifeq ($(HAVE_VENV),yes)
+	$(PYTHON) docs/samples.py matlab $(MATLAB_SAMPLES)
+else
+	@$(call skip,matlab-samples,python3-venv)
+endif
+
+run_matlab_tests = "addpath('$(BUILD)/$(1)', '$(ROOT)/bindings/matlab/tests'); \
+	run_tests('$(MATLAB_SAMPLES)')"
+
+ifeq ($(call have,$(OCTAVE))$(call have,mkoctfile),yesyes)
+test-octave: MEX_FLAGS = $(WARNINGS)
+test-octave: octave matlab-samples
+	$(OCTAVE_RUN) $(call run_matlab_tests,octave)
+else
+test-octave:
+	@$(call skip,octave,octave and octave-dev)
+endif
+
+ifeq ($(call have,$(MATLAB)),yes)
+test-matlab: matlab matlab-samples
+	$(MATLAB_RUN) $(call run_matlab_tests,matlab)
+else
+test-matlab:
+	@$(call skip,matlab,MATLAB)
+endif
+
+# MISS_HIT parses as MATLAB does, so it refuses the syntax that only Octave takes.
+lint-matlab: venv matlab-samples
+	$(VENV)/bin/mh_style --brief --single bindings/matlab
+	$(VENV)/bin/mh_lint --brief --single bindings/matlab $(MATLAB_SAMPLES)
+ifeq ($(call have,mkoctfile),yes)
+	$(CC) -fsyntax-only -std=c99 $(WARNINGS) -DMX_HAS_INTERLEAVED_COMPLEX=1 -Iinclude \
+		$$(mkoctfile -p INCFLAGS) bindings/matlab/gateway/*.c
+endif

@@ -1,0 +1,60 @@
+function tests = test_host()
+    tests = localfunctions();
+end
+
+function progressRunsFromZeroToOne()
+    printed = evalc('zernex.moments(1, 4, ''Progress'', @(done) fprintf(''%g '', done));');
+    fractions = sscanf(printed, '%g');
+    assert(fractions(1) == 0 && fractions(end) == 1 && issorted(fractions));
+end
+
+function anErrorInProgressIsPassedOn()
+    expected = zernex.moments(1, 4);
+    for last = [0 1]
+        stop = @(done) assert(done < last, 'zernex:mine', 'stopped at %d', done);
+        assertRefused(@() zernex.moments(1, 4, 'Progress', stop), 'mine', sprintf('at %d', last));
+        assert(isequal(zernex.moments(1, 4), expected));
+    end
+end
+
+function progressCannotReenter()
+    assertRefused(@() zernex.moments(1, 4, 'Progress', @(~) zernex.release()), 'busy', 'Progress');
+end
+
+function ctrlCStopsLongWorkAndLeavesTheHostWell()
+    % The work would take many minutes. The child has a child of its own signal it after a second.
+    printed = inNewOctave(['unwind_protect, ', ...
+                           'alarm = sprintf(''sleep 1; kill -INT %d'', getpid()); ', ...
+                           'system(alarm, false, ''async''); ', ...
+                           'zernex.moments(magic(1500), 900, ''Method'', ''edgeQuadrature''); ', ...
+                           'disp(''finished''); ', ...
+                           'unwind_protect_cleanup, disp(zernex.moments(1, 900).order); end']);
+    assert(strcmp(printed, '900'), 'it printed: %s', printed);
+end
+
+function clearingAndQuittingAreSafe()
+    printed = inNewOctave(['zernex.moments(ones(300), 60); clear all; ', ...
+                           'disp(zernex.moments(ones(300), 60).order)']);
+    assert(strcmp(printed, '60'), 'it printed: %s', printed);
+end
+
+function pixelsAreNotCopied()
+    for image = {'ones(4000)', 'true(11000)'}
+        printed = inNewOctave(['image = ', image{1}, '; before = getrusage().maxrss; ', ...
+                               'zernex.moments(image, 2); disp(getrusage().maxrss - before)']);
+        assert(str2double(printed) < 60e3, '%s took %s kB more', image{1}, printed);
+    end
+end
+
+function neitherResultsNorErrorsLeak()
+    % Each call holds 1 MB in the library, so a leak in any would come to 100 MB.
+    printed = inNewOctave(['big = zernex.fromValues(ones(63001, 1), 500); ', ...
+                           'for k = 1:110, if k == 10, before = getrusage().maxrss; end; ', ...
+                           'zernex.rotate(big, 1); ', ...
+                           'try, zernex.rotate(big, ''x''); end; ', ...
+                           'try, zernex.rotate(big, NaN); end; ', ...
+                           'stop = @(~) error(''x''); ', ...
+                           'try, zernex.reconstruct(big, [2 2], ''Progress'', stop); ', ...
+                           'end; end; disp(getrusage().maxrss - before)']);
+    assert(str2double(printed) < 30e3, 'it grew by %s kB', printed);
+end

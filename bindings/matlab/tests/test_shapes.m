@@ -1,0 +1,61 @@
+function tests = test_shapes()
+    tests = localfunctions();
+end
+
+function aPolygonWithAHoleEqualsItsImage()
+    mask = true(5, 8);
+    mask(2:3, 3:4) = false;
+    expected = zernex.moments(mask, 9);
+    outer = corners(0, 0, 8, 5);
+    hole = corners(2, 1, 4, 3);
+    gap = [NaN NaN];
+    for shape = {[outer; gap; hole], [gap; flipud(hole); gap; gap; outer; outer(1, :); gap], ...
+                 single([outer; gap; hole]), zernex.outline(mask)}
+        assertNear(zernex.shapeMoments(shape{1}, 9, 'Disk', expected.disk).values, expected.values);
+    end
+end
+
+function nestingDecidesWhichRingsAreHoles()
+    area = @(shape) zernex.shapeMoments(shape, 0, 'Disk', [0 0 20]).values * sqrt(pi) * 400;
+    gap = [NaN NaN];
+    square = corners(0, 0, 8, 8);
+    assertNear(area([square; gap; corners(9, 0, 10, 2)]), 66);
+    assertNear(area([square; gap; corners(1, 1, 7, 7); gap; corners(2, 2, 3, 3)]), 29);
+    assertNear(area([square; gap; 4 0; 8 4; 4 8; 0 4]), 32);
+    assertNear(area([0 0; 8 0; 8 8; 4 4; 0 8; gap; 8 8; 4 4; 0 8]), 64);
+    nested = [square; gap; corners(1, 1, 2, 2)];
+    assertNear(area(zernex.polygon(nested, 'Holes', [false false], 'Density', [2 5])), 133);
+    assertNear(area(zernex.polygon(nested, 'Density', 2)), 126);
+end
+
+function meshesEdgesAndSumsAgree()
+    expected = zernex.moments([2 5], 6);
+    left = corners(0, 0, 1, 1);
+    shapes = [zernex.mesh([left; 2 0; 2 1], [1 2 3 4; 2 5 6 NaN; 3 6 2 NaN], [2 5 5]), ...
+              zernex.combine(zernex.edges([left, left([2:4, 1], :)], [2 2 2 2]), ...
+                             zernex.polygon(corners(1, 0, 2, 1), 'Density', 5))];
+    results = zernex.shapeMoments(shapes, 6, 'Disk', expected.disk);
+    assertNear([results.values], repmat(expected.values, 1, 2));
+    assert(isequal(size(zernex.mesh(left, uint8([1 2 3; 1 3 4])).edges), [4 4]));
+end
+
+function aCellArrayGivesAResultEach()
+    results = zernex.shapeMoments({corners(0, 0, 6, 8), zernex.polygon(corners(1, 1, 9, 7))}, 3);
+    assertNear(vertcat(results.disk), [3 4 5; 5 4 5]);
+    assert(isempty(zernex.shapeMoments({}, 3)));
+end
+
+function badShapesAreRefused()
+    triangle = [0 0; 1 0; 0 1];
+    assertRefused(@() zernex.polygon(triangle'), 'invalidArgument', 'row of');
+    assertRefused(@() zernex.polygon(sparse(triangle)), 'invalidArgument', 'full');
+    assertRefused(@() zernex.polygon([triangle; NaN 1]), 'notFinite', 'row 4');
+    assertRefused(@() zernex.polygon(triangle, 'Holes', [0 1]), 'invalidArgument', 'Holes');
+    assertRefused(@() zernex.mesh(triangle, [0 1 2]), 'invalidArgument', 'at least 1');
+    assertRefused(@() zernex.mesh(triangle, [1 2 4]), 'invalidArgument', 'at most 3');
+    assertRefused(@() zernex.mesh(triangle, [1 NaN 2 3]), 'invalidArgument', 'whole number');
+    assertRefused(@() zernex.edges([0 0 1 1], [1 2]), 'invalidArgument', 'weights');
+    assertRefused(@() zernex.edges([0 0 1 1]), 'openShape', 'close');
+    assertRefused(@() zernex.shapeMoments([0 0; 1 1; 2 2], 2), 'degenerate', 'area');
+    assertRefused(@() zernex.shapeMoments(struct('x', 1), 2), 'invalidArgument', 'edges');
+end
