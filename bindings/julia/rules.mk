@@ -1,0 +1,35 @@
+# make julia-bindings      write bindings/julia/src/generated.jl again from include/zernex.h
+
+JULIA ?= julia
+JULIA_SAMPLES := $(BUILD)/julia-samples
+
+.PHONY: julia-bindings julia-samples test-julia test-julia-syntax lint-julia
+TESTS += test-julia-syntax test-julia
+LINTS += lint-julia
+
+julia-bindings: venv
+	$(VENV)/bin/python bindings/julia/gen/generate.py
+
+julia-samples:
+	@rm -rf $(JULIA_SAMPLES) && mkdir -p $(JULIA_SAMPLES)
+	$(if $(HAVE_VENV),$(PYTHON) docs/samples.py julia $(JULIA_SAMPLES))
+
+test-julia-syntax: venv julia-samples
+ifeq ($(HAVE_VENV),yes)
+	JULIA_SAMPLES=$(JULIA_SAMPLES) $(VENV)/bin/pytest --quiet bindings/julia/gen
+else
+	@$(call skip,julia-syntax,python3-venv)
+endif
+
+ifeq ($(call have,$(JULIA)),yes)
+test-julia: library julia-samples
+	$(JULIA) --startup-file=no --threads=2 --project=bindings/julia \
+		bindings/julia/test/runtests.jl $(JULIA_SAMPLES)
+else
+test-julia:
+	@$(call skip,julia,Julia 1.10 or later)
+endif
+
+lint-julia: venv
+	$(VENV)/bin/mypy --strict bindings/julia/gen/generate.py
+	cd bindings/julia && $(VENV)/bin/fatou format --check . && $(VENV)/bin/fatou lint .

@@ -1,0 +1,45 @@
+"""
+Exact 2D Zernike moments of images, polygons and labelled objects. Start at [`moments`](@ref).
+
+`image[row, column]` covers x from `column - 1` to `column` and y from `row - 1` to `row`.
+"""
+module Zernex
+
+using LinearAlgebra: Adjoint, Transpose
+
+export Batch, Disk, Frame, Moments, Shape, ZernexError
+export add_edges!, add_mesh!, add_ring!, edges, outline, polygon
+export label_moments, moments, stack_moments, tile_moments
+export cellprofiler_moments, mahotas_features
+export coefficients, from_quaternions, quaternion, quaternions
+export align, distance, distance_matrix, features, rotate
+export reconstruct, reconstruct!, reconstruct_points, reconstruction_error
+export basis, moment_index, moment_indices, quaternion_indices, radial
+
+"""
+The C ABI, name for name. `include/zernex.h` documents it.
+"""
+module Lib
+    include("loading.jl")
+    include("generated.jl")
+end
+
+include("handles.jl")
+include("arrays.jl")
+include("plans.jl")
+include("basis.jl")
+include("shapes.jl")
+include("results.jl")
+include("batches.jl")
+include("measure.jl")
+include("compare.jl")
+include("reconstruct.jl")
+
+"""
+    Zernex.version() -> VersionNumber
+
+The version of the loaded library.
+"""
+version() = VersionNumber(unsafe_string(Lib.zernex_version()))
+
+end

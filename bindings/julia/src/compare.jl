@@ -1,0 +1,104 @@
+const FEATURES = (
+    magnitude = Lib.ZERNEX_FEATURE_MAGNITUDE,
+    phase = Lib.ZERNEX_FEATURE_PHASE,
+    invariant = Lib.ZERNEX_FEATURE_INVARIANT,
+    quaternion_invariant = Lib.ZERNEX_FEATURE_QUATERNION_INVARIANT,
+    cellprofiler_shape = Lib.ZERNEX_FEATURE_CELLPROFILER_SHAPE,
+    cellprofiler_magnitude = Lib.ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE,
+    cellprofiler_phase = Lib.ZERNEX_FEATURE_CELLPROFILER_PHASE,
+)
+
+"""
+    features(result, feature = :invariant) -> Vector{Float64}
+    features(batch, feature = :invariant) -> Matrix{Float64}
+
+Real features, channel after channel; a batch gives a row per result. `feature` is `:magnitude`,
+`:phase`, `:invariant` (the magnitudes over that of Z(0, 0)) or `:quaternion_invariant`. See
+[`cellprofiler_moments`](@ref) for three more.
+"""
+function features(result::Moments, feature::Symbol = :invariant)
+    code = choose("feature", feature, FEATURES)
+    return with_handle(result) do handle
+        count = output(out -> Lib.zernex_moments_feature_count(handle, code, out), Csize_t)
+        found = Vector{Float64}(undef, count)
+        check(Lib.zernex_moments_copy_features(handle, code, found, length(found)))
+        found
+    end
+end
+
+function features(batch::Batch, feature::Symbol = :invariant)
+    code = choose("feature", feature, FEATURES)
+    count = output(out -> Lib.zernex_batch_feature_count(batch.handle, code, out), Csize_t)
+    table = Matrix{Float64}(undef, Int(count), length(batch))
+    check(Lib.zernex_batch_copy_features(batch.handle, code, table, length(table)))
+    return permutedims(table)
+end
+
+"""
+    distance(a, b; feature = :invariant, [order]) -> Float64
+
+The distance between two results' `:invariant`, `:magnitude` or `:quaternion_invariant`
+features, up to `order`, by default the lower of theirs.
+"""
+function distance(
+    a::Moments,
+    b::Moments;
+    feature::Symbol = :invariant,
+    order::Integer = min(a.order, b.order),
+)
+    code = choose("feature", feature, FEATURES)
+    return with_handles(a, b) do left, right
+        output(out -> Lib.zernex_moments_distance(left, right, code, order, out), Float64)
+    end
+end
+
+"""
+    distance_matrix(results; feature = :invariant, [order], keywords...) -> Matrix{Float64}
+
+The [`distance`](@ref) between every pair of a batch or vector of results. It takes `threads`,
+`memory_limit` and `progress` as [`moments`](@ref) does.
+"""
+function distance_matrix(
+    results::AbstractVector{Moments};
+    feature::Symbol = :invariant,
+    order = nothing,
+    options...,
+)
+    code = choose("feature", feature, FEATURES)
+    listed = collect(results)
+    lowest = isempty(listed) ? 0 : minimum(result -> result.order, listed)
+    list = HandleList(Handle{Lib.zernex_moments}[to_handle(result) for result in listed])
+    table = Matrix{Float64}(undef, length(listed), length(listed))
+    with_plan(something(order, lowest), (), options) do plan
+        check(Lib.zernex_distance_matrix(plan, list, length(listed), code, table, length(table)))
+    end
+    foreach(free!, list.handles)
+    return table
+end
+
+"""
+    rotate(result, radians) -> Moments
+
+The moments of the picture turned about its disk's centre, from +x toward +y: clockwise, where
+row 1 is at the top.
+"""
+function rotate(result::Moments, radians::Real)
+    return with_handle(result) do handle
+        new_moments(out -> Lib.zernex_moments_rotate(handle, radians, out))
+    end
+end
+
+"""
+    align(result, target; [order]) -> (angle, distance)
+
+The `angle` for which `rotate(result, angle)` is nearest to `target`, and the L2 `distance` that
+is left. It compares moments up to `order`, by default the lower of theirs.
+"""
+function align(result::Moments, target::Moments; order::Integer = min(result.order, target.order))
+    radians = Ref(0.0)
+    remainder = Ref(0.0)
+    with_handles(result, target) do moving, fixed
+        check(Lib.zernex_moments_align(moving, fixed, order, radians, remainder))
+    end
+    return (angle = radians[], distance = remainder[])
+end

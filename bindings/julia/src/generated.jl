@@ -1,0 +1,318 @@
+# Generated from include/zernex.h by `make julia-bindings`. Do not edit.
+
+const ZERNEX_VERSION_MAJOR = 0
+const ZERNEX_VERSION_MINOR = 1
+const ZERNEX_VERSION_PATCH = 0
+const ZERNEX_ABI_VERSION = 1
+const ZERNEX_OK = 0
+const ZERNEX_ERROR_NULL_POINTER = 1
+const ZERNEX_ERROR_INVALID_ARGUMENT = 2
+const ZERNEX_ERROR_INVALID_LAYOUT = 3
+const ZERNEX_ERROR_NOT_FINITE = 4
+const ZERNEX_ERROR_OPEN_SHAPE = 5
+const ZERNEX_ERROR_DEGENERATE = 6
+const ZERNEX_ERROR_MISMATCH = 7
+const ZERNEX_ERROR_LIMIT_EXCEEDED = 8
+const ZERNEX_ERROR_OUT_OF_MEMORY = 9
+const ZERNEX_ERROR_CANCELLED = 10
+const ZERNEX_ERROR_OVERFLOW = 11
+const ZERNEX_ERROR_BUFFER_TOO_SMALL = 12
+const ZERNEX_ERROR_INTERNAL = 13
+const ZERNEX_MAX_ORDER = 4000
+const ZERNEX_MAX_SIDE = 2147483647
+const ZERNEX_MAX_PIXELS = 1099511627776
+const ZERNEX_MAX_CHANNELS = 65536
+const ZERNEX_MAX_EDGES = 268435456
+const ZERNEX_MAX_OBJECTS = 268435456
+const ZERNEX_MAX_THREADS = 1024
+const ZERNEX_DEFAULT_TOLERANCE = 1e-10
+const ZERNEX_U8 = 1
+const ZERNEX_I8 = 2
+const ZERNEX_U16 = 3
+const ZERNEX_I16 = 4
+const ZERNEX_U32 = 5
+const ZERNEX_I32 = 6
+const ZERNEX_U64 = 7
+const ZERNEX_I64 = 8
+const ZERNEX_F32 = 9
+const ZERNEX_F64 = 10
+const ZERNEX_METHOD_EXACT = 0
+const ZERNEX_METHOD_EDGE_QUADRATURE = 1
+const ZERNEX_METHOD_PIXEL_CENTER = 2
+const ZERNEX_DISK_DEFAULT = 0
+const ZERNEX_DISK_CORNERS = 1
+const ZERNEX_DISK_INSCRIBED = 2
+const ZERNEX_DISK_CENTROID = 3
+const ZERNEX_DISK_ENCLOSING = 4
+const ZERNEX_SAMPLING_CENTER = 0
+const ZERNEX_SAMPLING_AVERAGE = 1
+const ZERNEX_RING_OUTER = 0
+const ZERNEX_RING_HOLE = 1
+const ZERNEX_RADIAL_R = 0
+const ZERNEX_RADIAL_S = 1
+const ZERNEX_RADIAL_Q = 2
+const ZERNEX_FEATURE_MAGNITUDE = 0
+const ZERNEX_FEATURE_PHASE = 1
+const ZERNEX_FEATURE_INVARIANT = 2
+const ZERNEX_FEATURE_QUATERNION_INVARIANT = 3
+const ZERNEX_FEATURE_CELLPROFILER_SHAPE = 4
+const ZERNEX_FEATURE_CELLPROFILER_MAGNITUDE = 5
+const ZERNEX_FEATURE_CELLPROFILER_PHASE = 6
+
+mutable struct zernex_batch end
+
+mutable struct zernex_moments end
+
+mutable struct zernex_plan end
+
+mutable struct zernex_shape end
+
+const zernex_status = Int32
+
+const zernex_progress_callback = Ptr{Cvoid}
+
+struct zernex_layout
+    sample_type::Int64
+    width::Int64
+    height::Int64
+    channels::Int64
+    offset::Int64
+    x_stride::Int64
+    y_stride::Int64
+    channel_stride::Int64
+end
+
+struct zernex_disk
+    center_x::Float64
+    center_y::Float64
+    radius::Float64
+end
+
+struct zernex_frame
+    x::Float64
+    y::Float64
+    width::Float64
+    height::Float64
+end
+
+zernex_last_error() =
+    ccall((:zernex_last_error, libzernex), Cstring, ())
+
+zernex_version() =
+    ccall((:zernex_version, libzernex), Cstring, ())
+
+zernex_abi_version() =
+    ccall((:zernex_abi_version, libzernex), Int32, ())
+
+zernex_moment_count(order) =
+    ccall((:zernex_moment_count, libzernex), Csize_t, (Int32,), order)
+
+zernex_quaternion_count(order) =
+    ccall((:zernex_quaternion_count, libzernex), Csize_t, (Int32,), order)
+
+zernex_moment_index(n, m, out) =
+    ccall((:zernex_moment_index, libzernex), zernex_status, (Int32, Int32, Ptr{Csize_t}), n, m, out)
+
+zernex_moment_indices(order, n, m, length) =
+    ccall((:zernex_moment_indices, libzernex), zernex_status, (Int32, Ptr{Int32}, Ptr{Int32}, Csize_t), order, n, m, length)
+
+zernex_quaternion_indices(order, n, m, length) =
+    ccall((:zernex_quaternion_indices, libzernex), zernex_status, (Int32, Ptr{Int32}, Ptr{Int32}, Csize_t), order, n, m, length)
+
+zernex_radial(function_, n, m, radii, count, values, length) =
+    ccall((:zernex_radial, libzernex), zernex_status, (Int32, Int32, Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t), function_, n, m, radii, count, values, length)
+
+zernex_basis(n, m, xy, count, re_im, length) =
+    ccall((:zernex_basis, libzernex), zernex_status, (Int32, Int32, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t), n, m, xy, count, re_im, length)
+
+zernex_plan_new(order, out) =
+    ccall((:zernex_plan_new, libzernex), zernex_status, (Int32, Ptr{Ptr{zernex_plan}}), order, out)
+
+zernex_plan_free(plan) =
+    ccall((:zernex_plan_free, libzernex), Cvoid, (Ptr{zernex_plan},), plan)
+
+zernex_plan_order(plan) =
+    ccall((:zernex_plan_order, libzernex), Int32, (Ptr{zernex_plan},), plan)
+
+zernex_plan_set_threads(plan, threads) =
+    ccall((:zernex_plan_set_threads, libzernex), zernex_status, (Ptr{zernex_plan}, Int32), plan, threads)
+
+zernex_plan_set_disk(plan, center_x, center_y, radius) =
+    ccall((:zernex_plan_set_disk, libzernex), zernex_status, (Ptr{zernex_plan}, Float64, Float64, Float64), plan, center_x, center_y, radius)
+
+zernex_plan_set_disk_rule(plan, rule) =
+    ccall((:zernex_plan_set_disk_rule, libzernex), zernex_status, (Ptr{zernex_plan}, Int32), plan, rule)
+
+zernex_plan_set_centroid_disk(plan, radius) =
+    ccall((:zernex_plan_set_centroid_disk, libzernex), zernex_status, (Ptr{zernex_plan}, Float64), plan, radius)
+
+zernex_plan_set_method(plan, method) =
+    ccall((:zernex_plan_set_method, libzernex), zernex_status, (Ptr{zernex_plan}, Int32), plan, method)
+
+zernex_plan_set_tolerance(plan, tolerance) =
+    ccall((:zernex_plan_set_tolerance, libzernex), zernex_status, (Ptr{zernex_plan}, Float64), plan, tolerance)
+
+zernex_plan_set_sampling(plan, sampling) =
+    ccall((:zernex_plan_set_sampling, libzernex), zernex_status, (Ptr{zernex_plan}, Int32), plan, sampling)
+
+zernex_plan_set_memory_limit(plan, bytes) =
+    ccall((:zernex_plan_set_memory_limit, libzernex), zernex_status, (Ptr{zernex_plan}, Csize_t), plan, bytes)
+
+zernex_plan_set_progress(plan, callback, user_data) =
+    ccall((:zernex_plan_set_progress, libzernex), zernex_status, (Ptr{zernex_plan}, zernex_progress_callback, Ptr{Cvoid}), plan, callback, user_data)
+
+zernex_shape_new(out) =
+    ccall((:zernex_shape_new, libzernex), zernex_status, (Ptr{Ptr{zernex_shape}},), out)
+
+zernex_shape_from_mask(pixels, size, layout, out) =
+    ccall((:zernex_shape_from_mask, libzernex), zernex_status, (Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Ptr{zernex_shape}}), pixels, size, layout, out)
+
+zernex_shape_free(shape) =
+    ccall((:zernex_shape_free, libzernex), Cvoid, (Ptr{zernex_shape},), shape)
+
+zernex_shape_add_edges(shape, edges, weights, count) =
+    ccall((:zernex_shape_add_edges, libzernex), zernex_status, (Ptr{zernex_shape}, Ptr{Float64}, Ptr{Float64}, Csize_t), shape, edges, weights, count)
+
+zernex_shape_add_ring(shape, xy, count, ring, density) =
+    ccall((:zernex_shape_add_ring, libzernex), zernex_status, (Ptr{zernex_shape}, Ptr{Float64}, Csize_t, Int32, Float64), shape, xy, count, ring, density)
+
+zernex_shape_add_mesh(shape, xy, vertex_count, corners, corner_count, face_sizes, values, face_count) =
+    ccall((:zernex_shape_add_mesh, libzernex), zernex_status, (Ptr{zernex_shape}, Ptr{Float64}, Csize_t, Ptr{Int64}, Csize_t, Ptr{Int64}, Ptr{Float64}, Csize_t), shape, xy, vertex_count, corners, corner_count, face_sizes, values, face_count)
+
+zernex_shape_edge_count(shape, out) =
+    ccall((:zernex_shape_edge_count, libzernex), zernex_status, (Ptr{zernex_shape}, Ptr{Csize_t}), shape, out)
+
+zernex_shape_copy_edges(shape, edges, weights, count) =
+    ccall((:zernex_shape_copy_edges, libzernex), zernex_status, (Ptr{zernex_shape}, Ptr{Float64}, Ptr{Float64}, Csize_t), shape, edges, weights, count)
+
+zernex_raster_moments(plan, pixels, size, layout, out) =
+    ccall((:zernex_raster_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Ptr{zernex_moments}}), plan, pixels, size, layout, out)
+
+zernex_tile_moments(plan, pixels, size, layout, x, y, image_width, image_height, out) =
+    ccall((:zernex_tile_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Int64, Int64, Int64, Int64, Ptr{Ptr{zernex_moments}}), plan, pixels, size, layout, x, y, image_width, image_height, out)
+
+zernex_shape_moments(plan, shape, out) =
+    ccall((:zernex_shape_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{zernex_shape}, Ptr{Ptr{zernex_moments}}), plan, shape, out)
+
+zernex_stack_moments(plan, pixels, size, layout, count, image_stride, out) =
+    ccall((:zernex_stack_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Csize_t, Int64, Ptr{Ptr{zernex_batch}}), plan, pixels, size, layout, count, image_stride, out)
+
+zernex_shapes_moments(plan, shapes, count, out) =
+    ccall((:zernex_shapes_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Ptr{zernex_shape}}, Csize_t, Ptr{Ptr{zernex_batch}}), plan, shapes, count, out)
+
+zernex_label_moments(plan, labels, labels_size, labels_layout, pixels, pixels_size, pixels_layout, out) =
+    ccall((:zernex_label_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Ptr{zernex_batch}}), plan, labels, labels_size, labels_layout, pixels, pixels_size, pixels_layout, out)
+
+zernex_cellprofiler_moments(plan, labels, labels_size, labels_layout, pixels, pixels_size, pixels_layout, out) =
+    ccall((:zernex_cellprofiler_moments, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Ptr{zernex_batch}}), plan, labels, labels_size, labels_layout, pixels, pixels_size, pixels_layout, out)
+
+zernex_mahotas_features(plan, pixels, size, layout, radius, center, values, length) =
+    ccall((:zernex_mahotas_features, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Float64, Ptr{Float64}, Ptr{Float64}, Csize_t), plan, pixels, size, layout, radius, center, values, length)
+
+zernex_reconstruct(plan, moments, pixels, size, layout) =
+    ccall((:zernex_reconstruct, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{zernex_moments}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}), plan, moments, pixels, size, layout)
+
+zernex_reconstruct_points(plan, moments, xy, count, values, length) =
+    ccall((:zernex_reconstruct_points, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{zernex_moments}, Ptr{Float64}, Csize_t, Ptr{Float64}, Csize_t), plan, moments, xy, count, values, length)
+
+zernex_reconstruction_error(original, original_size, original_layout, reconstruction, reconstruction_size, reconstruction_layout, out) =
+    ccall((:zernex_reconstruction_error, libzernex), zernex_status, (Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Cvoid}, Csize_t, Ptr{zernex_layout}, Ptr{Float64}), original, original_size, original_layout, reconstruction, reconstruction_size, reconstruction_layout, out)
+
+zernex_moments_new(order, channels, re_im, length, out) =
+    ccall((:zernex_moments_new, libzernex), zernex_status, (Int32, Int32, Ptr{Float64}, Csize_t, Ptr{Ptr{zernex_moments}}), order, channels, re_im, length, out)
+
+zernex_moments_from_quaternions(order, quaternions, length, out) =
+    ccall((:zernex_moments_from_quaternions, libzernex), zernex_status, (Int32, Ptr{Float64}, Csize_t, Ptr{Ptr{zernex_moments}}), order, quaternions, length, out)
+
+zernex_moments_free(moments) =
+    ccall((:zernex_moments_free, libzernex), Cvoid, (Ptr{zernex_moments},), moments)
+
+zernex_moments_set_source(moments, disk, frame, clipped) =
+    ccall((:zernex_moments_set_source, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_disk}, Ptr{zernex_frame}, Int32), moments, disk, frame, clipped)
+
+zernex_moments_order(moments) =
+    ccall((:zernex_moments_order, libzernex), Int32, (Ptr{zernex_moments},), moments)
+
+zernex_moments_channels(moments) =
+    ccall((:zernex_moments_channels, libzernex), Int32, (Ptr{zernex_moments},), moments)
+
+zernex_moments_clipped(moments) =
+    ccall((:zernex_moments_clipped, libzernex), Int32, (Ptr{zernex_moments},), moments)
+
+zernex_moments_disk(moments, out) =
+    ccall((:zernex_moments_disk, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_disk}), moments, out)
+
+zernex_moments_frame(moments, out) =
+    ccall((:zernex_moments_frame, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_frame}), moments, out)
+
+zernex_moments_mean_nodes(moments, out) =
+    ccall((:zernex_moments_mean_nodes, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{Float64}), moments, out)
+
+zernex_moments_copy(moments, channel, re_im, length) =
+    ccall((:zernex_moments_copy, libzernex), zernex_status, (Ptr{zernex_moments}, Int32, Ptr{Float64}, Csize_t), moments, channel, re_im, length)
+
+zernex_moments_get(moments, channel, n, m, re_im, length) =
+    ccall((:zernex_moments_get, libzernex), zernex_status, (Ptr{zernex_moments}, Int32, Int32, Int32, Ptr{Float64}, Csize_t), moments, channel, n, m, re_im, length)
+
+zernex_moments_get_quaternion(moments, n, m, quaternion, length) =
+    ccall((:zernex_moments_get_quaternion, libzernex), zernex_status, (Ptr{zernex_moments}, Int32, Int32, Ptr{Float64}, Csize_t), moments, n, m, quaternion, length)
+
+zernex_moments_copy_quaternions(moments, quaternions, length) =
+    ccall((:zernex_moments_copy_quaternions, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{Float64}, Csize_t), moments, quaternions, length)
+
+zernex_moments_feature_count(moments, feature, out) =
+    ccall((:zernex_moments_feature_count, libzernex), zernex_status, (Ptr{zernex_moments}, Int32, Ptr{Csize_t}), moments, feature, out)
+
+zernex_moments_copy_features(moments, feature, values, length) =
+    ccall((:zernex_moments_copy_features, libzernex), zernex_status, (Ptr{zernex_moments}, Int32, Ptr{Float64}, Csize_t), moments, feature, values, length)
+
+zernex_moments_add(a, b, out) =
+    ccall((:zernex_moments_add, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_moments}, Ptr{Ptr{zernex_moments}}), a, b, out)
+
+zernex_moments_rotate(moments, angle, out) =
+    ccall((:zernex_moments_rotate, libzernex), zernex_status, (Ptr{zernex_moments}, Float64, Ptr{Ptr{zernex_moments}}), moments, angle, out)
+
+zernex_moments_align(moments, target, order, angle, distance) =
+    ccall((:zernex_moments_align, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_moments}, Int32, Ptr{Float64}, Ptr{Float64}), moments, target, order, angle, distance)
+
+zernex_moments_distance(a, b, feature, order, out) =
+    ccall((:zernex_moments_distance, libzernex), zernex_status, (Ptr{zernex_moments}, Ptr{zernex_moments}, Int32, Int32, Ptr{Float64}), a, b, feature, order, out)
+
+zernex_distance_matrix(plan, moments, count, feature, distances, length) =
+    ccall((:zernex_distance_matrix, libzernex), zernex_status, (Ptr{zernex_plan}, Ptr{Ptr{zernex_moments}}, Csize_t, Int32, Ptr{Float64}, Csize_t), plan, moments, count, feature, distances, length)
+
+zernex_batch_free(batch) =
+    ccall((:zernex_batch_free, libzernex), Cvoid, (Ptr{zernex_batch},), batch)
+
+zernex_batch_count(batch) =
+    ccall((:zernex_batch_count, libzernex), Csize_t, (Ptr{zernex_batch},), batch)
+
+zernex_batch_order(batch) =
+    ccall((:zernex_batch_order, libzernex), Int32, (Ptr{zernex_batch},), batch)
+
+zernex_batch_channels(batch) =
+    ccall((:zernex_batch_channels, libzernex), Int32, (Ptr{zernex_batch},), batch)
+
+zernex_batch_get(batch, index, out) =
+    ccall((:zernex_batch_get, libzernex), zernex_status, (Ptr{zernex_batch}, Csize_t, Ptr{Ptr{zernex_moments}}), batch, index, out)
+
+zernex_batch_copy(batch, channel, re_im, length) =
+    ccall((:zernex_batch_copy, libzernex), zernex_status, (Ptr{zernex_batch}, Int32, Ptr{Float64}, Csize_t), batch, channel, re_im, length)
+
+zernex_batch_copy_labels(batch, labels, length) =
+    ccall((:zernex_batch_copy_labels, libzernex), zernex_status, (Ptr{zernex_batch}, Ptr{Int64}, Csize_t), batch, labels, length)
+
+zernex_batch_copy_disks(batch, disks, length) =
+    ccall((:zernex_batch_copy_disks, libzernex), zernex_status, (Ptr{zernex_batch}, Ptr{zernex_disk}, Csize_t), batch, disks, length)
+
+zernex_batch_copy_frames(batch, frames, length) =
+    ccall((:zernex_batch_copy_frames, libzernex), zernex_status, (Ptr{zernex_batch}, Ptr{zernex_frame}, Csize_t), batch, frames, length)
+
+zernex_batch_copy_clipped(batch, clipped, length) =
+    ccall((:zernex_batch_copy_clipped, libzernex), zernex_status, (Ptr{zernex_batch}, Ptr{Int32}, Csize_t), batch, clipped, length)
+
+zernex_batch_feature_count(batch, feature, out) =
+    ccall((:zernex_batch_feature_count, libzernex), zernex_status, (Ptr{zernex_batch}, Int32, Ptr{Csize_t}), batch, feature, out)
+
+zernex_batch_copy_features(batch, feature, values, length) =
+    ccall((:zernex_batch_copy_features, libzernex), zernex_status, (Ptr{zernex_batch}, Int32, Ptr{Float64}, Csize_t), batch, feature, values, length)

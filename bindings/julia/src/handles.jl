@@ -1,0 +1,81 @@
+"""
+    ZernexError <: Exception
+
+A refusal by the library. `message` is its own text, which counts pixels and edges from 0, and
+`status` is one of `Zernex.Lib.ZERNEX_ERROR_*`.
+"""
+struct ZernexError <: Exception
+    status::Int32
+    message::String
+end
+
+Base.showerror(io::IO, failure::ZernexError) = print(io, "ZernexError: ", failure.message)
+
+# The text belongs to the thread, so nothing may yield between the call and this.
+function check(status::Integer)
+    status == Lib.ZERNEX_OK && return nothing
+    throw(ZernexError(status, unsafe_string(Lib.zernex_last_error())))
+end
+
+# Pass the handle itself to `Lib`, never its pointer: ccall then keeps it from being finalised.
+mutable struct Handle{T}
+    pointer::Ptr{T}
+end
+
+Base.unsafe_convert(::Type{Ptr{T}}, handle::Handle{T}) where {T} = handle.pointer
+
+# An array of pointers that keeps their handles alive in the same way.
+struct HandleList{T}
+    handles::Vector{Handle{T}}
+    pointers::Vector{Ptr{T}}
+end
+
+function HandleList(handles::Vector{Handle{T}}) where {T}
+    return HandleList{T}(handles, Ptr{T}[handle.pointer for handle in handles])
+end
+
+Base.unsafe_convert(::Type{Ptr{Ptr{T}}}, list::HandleList{T}) where {T} = pointer(list.pointers)
+
+# A copy would share the pointer, and outlive it.
+function Base.deepcopy_internal(::Handle, ::IdDict)
+    throw(ArgumentError("a Shape or Batch cannot be copied: use edges(shape) or collect(batch)"))
+end
+
+destroy(address::Ptr{Lib.zernex_plan}) = Lib.zernex_plan_free(address)
+destroy(address::Ptr{Lib.zernex_shape}) = Lib.zernex_shape_free(address)
+destroy(address::Ptr{Lib.zernex_moments}) = Lib.zernex_moments_free(address)
+destroy(address::Ptr{Lib.zernex_batch}) = Lib.zernex_batch_free(address)
+
+function free!(handle::Handle{T}) where {T}
+    address = handle.pointer
+    handle.pointer = Ptr{T}(0)
+    destroy(address)
+    return nothing
+end
+
+# The value that `call` writes through its one argument.
+function output(call, ::Type{T}) where {T}
+    out = Ref{T}()
+    check(call(out))
+    return out[]
+end
+
+function new_handle(call, ::Type{T}) where {T}
+    handle = Handle{T}(output(call, Ptr{T}))
+    finalizer(free!, handle)
+    return handle
+end
+
+# The collector cannot see the library's memory, so short-lived handles are freed at once.
+function consume(work, handle::Handle)
+    try
+        return work(handle)
+    finally
+        free!(handle)
+    end
+end
+
+function choose(name::String, given, choices::NamedTuple)
+    given isa Symbol && haskey(choices, given) && return choices[given]
+    throw(ArgumentError("$(name) must be one of $(keys(choices)), not $(repr(given))"))
+end

@@ -1,0 +1,179 @@
+"""
+    moments(image, order; keywords...) -> Moments
+    moments(shape, order; keywords...) -> Moments
+    moments(shapes, order; keywords...) -> Batch
+
+The exact Zernike moments of an image, a [`Shape`](@ref) or a vector of shapes.
+
+An image is indexed `[row, column]` or `[row, column, channel]`, with x along columns and y down
+rows. Arrays, strided views and their permutations are read in place; other arrays, such as a
+`BitMatrix`, are collected first. Values are not rescaled.
+
+# Keywords
+- `disk`: a [`Disk`](@ref), `:corners`, `:inscribed`, `:centroid` or `:enclosing`. The default is
+  `:corners` for an image, and `:centroid` for a shape.
+- `radius`: the radius of a `:centroid` disk, which otherwise passes through the farthest point.
+- `method`: `:exact` (the default), `:edge_quadrature` or `:pixel_center`.
+- `tolerance`: for `:edge_quadrature`; 0 asks for the exact rule.
+- `threads`: how many the library uses; 0, the default, means every core.
+- `memory_limit`: bytes that the library may use for the call; 0, the default, means no limit.
+- `progress`: a function of the fraction done. An exception in it cancels the work, and is
+  thrown again.
+"""
+function moments(image::AbstractArray, order::Integer; options...)
+    raster = describe(image)
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_moments() do out
+            Lib.zernex_raster_moments(plan, raster, raster.bytes, Ref(raster.layout), out)
+        end
+    end
+end
+
+function moments(shape::Shape, order::Integer; options...)
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_moments(out -> Lib.zernex_shape_moments(plan, shape.handle, out))
+    end
+end
+
+function moments(shapes::AbstractVector{Shape}, order::Integer; options...)
+    handles = HandleList(Handle{Lib.zernex_shape}[shape.handle for shape in collect(shapes)])
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_batch(counted_from_one) do out
+            Lib.zernex_shapes_moments(plan, handles, length(handles.pointers), out)
+        end
+    end
+end
+
+"""
+    stack_moments(images, order; keywords...) -> Batch
+
+The moments of each image along the last dimension of an array of 3 or 4 dimensions. The
+keywords are those of [`moments`](@ref).
+"""
+function stack_moments(images::AbstractArray, order::Integer; options...)
+    raster = describe(images; stacked = true)
+    count = last(size(images))
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_batch(counted_from_one) do out
+            layout = Ref(raster.layout)
+            Lib.zernex_stack_moments(
+                plan,
+                raster,
+                raster.bytes,
+                layout,
+                count,
+                raster.image_stride,
+                out,
+            )
+        end
+    end
+end
+
+"""
+    tile_moments(tile, order, corner, image_size; keywords...) -> Moments
+
+One tile's share of a large image's moments; `+` or `sum` gives the whole. `corner` is the
+`(row, column)` of the tile's first pixel in the image, counted from 1, and `image_size` is the
+image's `size`. The keywords are those of [`moments`](@ref). `disk` refers to the whole image,
+and cannot be `:centroid` or `:enclosing`.
+"""
+function tile_moments(tile::AbstractArray, order::Integer, corner, image_size; options...)
+    raster = describe(tile)
+    x, y = corner[2] - 1, corner[1] - 1
+    width, height = image_size[2], image_size[1]
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_moments() do out
+            layout = Ref(raster.layout)
+            Lib.zernex_tile_moments(plan, raster, raster.bytes, layout, x, y, width, height, out)
+        end
+    end
+end
+
+raster_arguments(::Nothing) = (C_NULL, 0, C_NULL)
+
+function raster_arguments(image::AbstractArray)
+    raster = describe(image)
+    return (raster, raster.bytes, Ref(raster.layout))
+end
+
+relabelling(labels::AbstractMatrix) = eltype(labels) === UInt64 ? as_unsigned : identity
+
+"""
+    label_moments(labels, order; [intensity], keywords...) -> Batch
+
+The moments of each non-zero label's shape or, given an `intensity` image, of its pixels there.
+Results ascend by label. The keywords are those of [`moments`](@ref), and the default disk is
+each object's `:enclosing` one.
+"""
+function label_moments(labels::AbstractMatrix, order::Integer; intensity = nothing, options...)
+    mask, mask_bytes, mask_layout = raster_arguments(labels)
+    image, bytes, layout = raster_arguments(intensity)
+    return with_plan(order, MOMENT_OPTIONS, options) do plan
+        new_batch(relabelling(labels)) do out
+            Lib.zernex_label_moments(plan, mask, mask_bytes, mask_layout, image, bytes, layout, out)
+        end
+    end
+end
+
+"""
+    cellprofiler_moments(labels, order = 9; [intensity], keywords...) -> Batch
+
+Measure each object as CellProfiler does. [`features`](@ref) then gives `:cellprofiler_shape`
+or, with an `intensity` image, `:cellprofiler_magnitude` and `:cellprofiler_phase`. It takes
+`threads`, `memory_limit` and `progress` as [`moments`](@ref) does.
+"""
+function cellprofiler_moments(
+    labels::AbstractMatrix,
+    order::Integer = 9;
+    intensity = nothing,
+    options...,
+)
+    mask, mask_bytes, mask_layout = raster_arguments(labels)
+    image, bytes, layout = raster_arguments(intensity)
+    return with_plan(order, (), options) do plan
+        new_batch(relabelling(labels)) do out
+            Lib.zernex_cellprofiler_moments(
+                plan,
+                mask,
+                mask_bytes,
+                mask_layout,
+                image,
+                bytes,
+                layout,
+                out,
+            )
+        end
+    end
+end
+
+"""
+    mahotas_features(image, radius, order = 8; [center], keywords...) -> Vector{Float64}
+
+The numbers of `mahotas.features.zernike_moments`. `center` is its `cm`: `(row, column)`, counted
+from 0 as it is there, and by default the centroid. It takes `threads`, `memory_limit` and
+`progress` as [`moments`](@ref) does.
+"""
+function mahotas_features(
+    image::AbstractMatrix,
+    radius::Real,
+    order::Integer = 8;
+    center = nothing,
+    options...,
+)
+    pixels, bytes, layout = raster_arguments(image)
+    cm = optional_vector(center, 2, "center")
+    found = Vector{Float64}(undef, Lib.zernex_moment_count(order))
+    with_plan(order, (), options) do plan
+        check(Lib.zernex_mahotas_features(
+            plan,
+            pixels,
+            bytes,
+            layout,
+            radius,
+            cm,
+            found,
+            length(found),
+        ))
+    end
+    return found
+end

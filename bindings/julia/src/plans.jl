@@ -1,0 +1,140 @@
+"""
+    Disk(center_x, center_y, radius)
+
+A disk in the source's coordinates. The centre of `image[row, column]` is at
+x = `column - 0.5`, y = `row - 0.5`.
+"""
+const Disk = Lib.zernex_disk
+
+const DISK_RULES = (
+    default = Lib.ZERNEX_DISK_DEFAULT,
+    corners = Lib.ZERNEX_DISK_CORNERS,
+    inscribed = Lib.ZERNEX_DISK_INSCRIBED,
+    centroid = Lib.ZERNEX_DISK_CENTROID,
+    enclosing = Lib.ZERNEX_DISK_ENCLOSING,
+)
+const METHODS = (
+    exact = Lib.ZERNEX_METHOD_EXACT,
+    edge_quadrature = Lib.ZERNEX_METHOD_EDGE_QUADRATURE,
+    pixel_center = Lib.ZERNEX_METHOD_PIXEL_CENTER,
+)
+const SAMPLINGS = (center = Lib.ZERNEX_SAMPLING_CENTER, average = Lib.ZERNEX_SAMPLING_AVERAGE)
+
+const COMMON_OPTIONS = (:threads, :memory_limit, :progress)
+const MOMENT_OPTIONS = (:disk, :radius, :method, :tolerance)
+
+# Plans keep their tables and threads. A call takes one out, so tasks never share its settings.
+const IDLE_PLANS = Handle{Lib.zernex_plan}[]
+const IDLE_LOCK = ReentrantLock()
+
+function take_plan(order::Integer)
+    idle = lock(IDLE_LOCK) do
+        place = findlast(plan -> Lib.zernex_plan_order(plan) == order, IDLE_PLANS)
+        place === nothing ? nothing : popat!(IDLE_PLANS, place)
+    end
+    idle === nothing || return idle
+    return new_handle(out -> Lib.zernex_plan_new(order, out), Lib.zernex_plan)
+end
+
+function keep_plan(plan::Handle)
+    lock(IDLE_LOCK) do
+        push!(IDLE_PLANS, plan)
+        if length(IDLE_PLANS) > max(4, Threads.nthreads())
+            free!(popfirst!(IDLE_PLANS))
+        end
+    end
+    return nothing
+end
+
+"""
+    Zernex.release()
+
+Free the tables and threads that are kept between calls. The next call makes them again.
+"""
+function release()
+    lock(IDLE_LOCK) do
+        foreach(free!, IDLE_PLANS)
+        empty!(IDLE_PLANS)
+    end
+    return nothing
+end
+
+function set_disk(plan::Handle, disk, radius)
+    if radius !== nothing
+        disk === :centroid || throw(ArgumentError("radius goes only with disk = :centroid"))
+        check(Lib.zernex_plan_set_centroid_disk(plan, radius))
+    elseif disk isa Disk
+        check(Lib.zernex_plan_set_disk(plan, disk.center_x, disk.center_y, disk.radius))
+    else
+        rule = choose("disk, if not a Disk,", disk, DISK_RULES)
+        check(Lib.zernex_plan_set_disk_rule(plan, rule))
+    end
+    return nothing
+end
+
+# Everything is set, so that nothing lingers from another call.
+function configure(plan::Handle, options)
+    set_disk(plan, get(options, :disk, :default), get(options, :radius, nothing))
+    method = choose("method", get(options, :method, :exact), METHODS)
+    sampling = choose("sampling", get(options, :sampling, :center), SAMPLINGS)
+    tolerance = get(options, :tolerance, Lib.ZERNEX_DEFAULT_TOLERANCE)
+    check(Lib.zernex_plan_set_method(plan, method))
+    check(Lib.zernex_plan_set_sampling(plan, sampling))
+    check(Lib.zernex_plan_set_tolerance(plan, tolerance))
+    check(Lib.zernex_plan_set_threads(plan, get(options, :threads, 0)))
+    check(Lib.zernex_plan_set_memory_limit(plan, get(options, :memory_limit, 0)))
+    return nothing
+end
+
+mutable struct Watcher
+    report::Any
+    failure::Union{Nothing, Some{Any}}
+end
+
+# No exception may leave this function, as it would jump over the library's frames.
+function on_progress(fraction::Float64, user_data::Ptr{Cvoid})
+    watcher = unsafe_pointer_to_objref(user_data)::Watcher
+    try
+        reenable_sigint() do
+            watcher.report === nothing || watcher.report(fraction)
+        end
+        return Int32(0)
+    catch failure
+        watcher.failure = Some{Any}(failure)
+        return Int32(1)
+    end
+end
+
+# Ctrl-C is held back except within `on_progress`, where it cancels the work like any exception.
+function watch(work, plan::Handle, report)
+    watcher = Watcher(report, nothing)
+    callback = @cfunction(on_progress, Int32, (Float64, Ptr{Cvoid}))
+    # A report that prints will yield, and the library must resume on the same thread.
+    task = current_task()
+    was_sticky = task.sticky
+    task.sticky = true
+    try
+        GC.@preserve watcher begin
+            check(Lib.zernex_plan_set_progress(plan, callback, pointer_from_objref(watcher)))
+            disable_sigint(() -> work(plan))
+        end
+    finally
+        task.sticky = was_sticky
+        watcher.failure === nothing || throw(something(watcher.failure))
+    end
+end
+
+# `accepted` names the keywords that the caller takes beyond the common ones.
+function with_plan(work, order::Integer, accepted::Tuple, options)
+    known = (accepted..., COMMON_OPTIONS...)
+    for name in keys(options)
+        name in known || throw(ArgumentError("there is no keyword $(name) here"))
+    end
+    plan = take_plan(order)
+    try
+        configure(plan, options)
+        return watch(work, plan, get(options, :progress, nothing))
+    finally
+        keep_plan(plan)
+    end
+end

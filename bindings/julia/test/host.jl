@@ -1,0 +1,47 @@
+@testset "refusals" begin
+    image = ones(2, 2)
+    @test_throws "4000" moments(image, 4001)
+    @test_throws ZernexError moments([1 NaN], 2)
+    @test_throws ZernexError moments(zeros(0, 3), 2)
+    @test_throws ZernexError moments(image, 500; memory_limit = 1)
+    @test_throws ArgumentError moments(ones(ComplexF64, 2, 2), 2)
+    @test_throws ArgumentError moments(ones(4), 2)
+    @test_throws ArgumentError moments(image, 2; disk = :round)
+    @test_throws ArgumentError moments(image, 2; radius = 3)
+    @test_throws ArgumentError moments(image, 2; sampling = :average)
+    @test moments(image, 500).order == 500
+end
+
+@testset "progress" begin
+    fractions = Float64[]
+    moments(ones(2, 2), 4; progress = done -> push!(fractions, done))
+    @test first(fractions) == 0 && last(fractions) == 1 && issorted(fractions)
+    for limit in (0, 1)
+        stop = done -> done < limit || throw(InterruptException())
+        @test_throws InterruptException moments(ones(2, 2), 4; progress = stop)
+    end
+end
+
+@testset "plans are reused, and never shared between tasks" begin
+    image = picture(20, 20)
+    Zernex.release()
+    expected = [moments(image, 8; disk = Disk(10, 10, radius)) for radius in 1:16]
+    @test length(Zernex.IDLE_PLANS) == 1
+    tasks = map(1:16) do radius
+        Threads.@spawn moments(image, 8; disk = Disk(10, 10, radius), progress = _ -> yield())
+    end
+    @test all(near.(fetch.(tasks), expected))
+end
+
+@testset "handles outlive collections" begin
+    shapes = [polygon(corners(0, 0, side, 1)) for side in 1:3]
+    batch = moments(shapes, 4; progress = _ -> GC.gc())
+    expected = moments(shapes[3], 4)
+    empty!(shapes)
+    GC.gc()
+    @test near(batch[3], expected)
+    finalize(batch.handle)
+    @test_throws ZernexError batch[3]
+end
+
+@test Zernex.version() == pkgversion(Zernex)
