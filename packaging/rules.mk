@@ -12,8 +12,9 @@ SHELL_SOURCES += $(wildcard packaging/*.sh packaging/tests/*.sh)
 all: $(SYSTEM_LIBRARIES)
 $(SYSTEM_LIBRARIES):
 	@mkdir -p $(@D)
-	@$(RUSTC) --crate-type staticlib --print native-static-libs=$@ -o $@.a - </dev/null
-	@rm $@.a
+	@$(RUSTC) --crate-type staticlib --print native-static-libs=$@ -o $@.a - </dev/null 2>$@.log \
+		|| { cat $@.log; false; }
+	@rm $@.a $@.log
 
 # Root seldom has Rust, and would leave files of its own in target, so sudo installs the last build.
 install: $(if $(SUDO_USER),,$(if $(call have,$(CARGO)),all))

@@ -9,8 +9,8 @@ PATH="$scratch/moved here/bin:$PATH"
 
 configure() { cmake -S . -B build -DCMAKE_PREFIX_PATH="$scratch/moved here" -DWANTED="$1"; }
 
-check 'a later version' refuses 'compatible with requested version' configure 99
-check 'a range that ends too soon' refuses 'requested version range' configure "0...<$version"
+check 'a later version' refuses 'but not accepted' configure 99
+check 'a range that ends too soon' refuses 'but not accepted' configure "0...<$version"
 check 'a range' configure "0...$version"
 check 'this version' configure "$version;EXACT"
 check 'an earlier version' configure "${version%%.*}"
