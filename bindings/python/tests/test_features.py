@@ -35,7 +35,8 @@ def test_one_pixel_has_its_closed_form():
 def test_channels_keep_their_axis(colour):
     moments = zernex.moments(colour, 6)
     assert_close(moments, [zernex.moments(colour[..., channel], 6) for channel in range(3)])
-    assert moments.get(4, 2, channel=1) == moments.values[1, zernex.moment_index(4, 2)]
+    assert len(moments) == 3
+    assert moments.get(4, 2, channel=1) == moments[1, zernex.moment_index(4, 2)]
     assert zernex.moments(colour[..., :1], 6).values.shape == (1, 16)
     with pytest.raises(ValueError, match="channel is needed"):
         moments.get(0, 0)
