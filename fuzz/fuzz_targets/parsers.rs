@@ -1,0 +1,61 @@
+//! Feeds bytes to every reader of the command. Any error is fine; a panic or a hang is not.
+//!
+//! Start it with the tests' files: `cargo fuzz run parsers corpus/parsers ../tests/command/data`.
+#![no_main]
+
+#[allow(dead_code, reason = "the command's writers are not all fuzzed")]
+#[path = "../../src/bin/zernex/formats/mod.rs"]
+mod formats;
+
+use formats::moments_file::{self, Algebra, Record};
+use formats::outline::{DecimalMark, EmptyLines};
+use formats::picture::Alpha;
+use formats::{Content, Reading};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    match formats::parse(bytes.to_vec(), &reading(bytes.len()), &mut Vec::new()) {
+        Ok(Content::Pictures(mut pages)) => {
+            while let Ok(picture) = pages.next(&mut Vec::new()) {
+                picture.raster().expect("a decoded picture fits its layout");
+            }
+        }
+        Ok(Content::Regions(regions)) => {
+            for (points, _) in regions.iter().flat_map(|region| &region.rings) {
+                assert!(points.len() >= 3);
+                assert!(points.as_flattened().iter().all(|value| value.is_finite()));
+            }
+        }
+        Ok(Content::Moments(record)) => survives_writing(&record),
+        Err(_) => {}
+    }
+});
+
+/// The options come from the length, so that any real file is a seed as it is.
+fn reading(mut choices: usize) -> Reading {
+    let mut pick = |count: usize| {
+        let choice = choices % count;
+        choices /= count;
+        choice
+    };
+    let mut reading = Reading { ignore_checksums: pick(2) == 1, ..Reading::default() };
+    reading.picture.size_limit = 1 << 18;
+    reading.picture.raw = pick(3) == 1;
+    reading.picture.alpha = [None, Some(Alpha::Multiply), Some(Alpha::Only), None][pick(4)];
+    match pick(9) {
+        1 => reading.outline.decimal_mark = Some(DecimalMark::Point),
+        2 => reading.outline.decimal_mark = Some(DecimalMark::Comma),
+        3 => reading.outline.empty_lines = Some(EmptyLines::EndRing),
+        4 => reading.outline.empty_lines = Some(EmptyLines::Ignore),
+        5 => reading.outline.columns = ["2", "x", "3"].map(String::from).to_vec(),
+        _ => {}
+    }
+    reading
+}
+
+fn survives_writing(record: &Record) {
+    let mut file = Vec::new();
+    let writer = moments_file::Writer::new(record, Algebra::Complex).unwrap();
+    writer.write(&mut file).unwrap();
+    let again = formats::parse_moments(file, true).unwrap();
+    assert!(again.moments == record.moments && again.origin == record.origin);
+}

@@ -1,0 +1,8 @@
+//! A module per subcommand, with its arguments.
+
+pub mod add;
+pub mod compare;
+mod features;
+pub mod moments;
+pub mod reconstruct;
+pub mod rotate;

@@ -1,0 +1,109 @@
+//! `zernex moments`
+
+use anyhow::{Result, bail, ensure};
+use zernex::Plan;
+
+use super::features::{FeatureName, FeatureTable};
+use crate::formats::moments_file::{self, Record};
+use crate::inputs::{self, Object, Place, Subject};
+use crate::options::{self, Computation, Destination, Quaternions, Sources};
+use crate::output::Output;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+One image or outline gives a moments file, which `zernex reconstruct` reads. Several inputs or
+pages, --labels, --split, --feature and --invariants give a table with a row per object.")]
+pub struct Arguments {
+    #[command(flatten)]
+    computation: Computation,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    quaternions: Quaternions,
+    /// Write the invariants |Z(n,m)| / |Z(0,0)|
+    #[arg(long)]
+    invariants: bool,
+    /// Write a table of these features, separated by commas
+    #[arg(long, value_delimiter = ',', conflicts_with_all = ["invariants", "quaternions"])]
+    feature: Vec<FeatureName>,
+    /// Give the table a row per value, and not a column
+    #[arg(long)]
+    long: bool,
+    /// INPUT is the tile at this column and row of a larger image
+    #[arg(
+        long,
+        value_name = "X,Y",
+        value_parser = |text: &str| options::list::<usize, 2>(text, &[','], "X,Y"),
+        requires = "image_size",
+        conflicts_with_all = ["labels", "split", "as_shape", "invariants", "feature", "long"]
+    )]
+    tile: Option<[usize; 2]>,
+    /// The size of the image that the tile belongs to
+    #[arg(long, value_name = "WxH", value_parser = options::size, requires = "tile")]
+    image_size: Option<[usize; 2]>,
+    #[command(flatten)]
+    sources: Sources,
+}
+
+impl Arguments {
+    fn features(&self) -> Vec<FeatureName> {
+        match (self.invariants, self.quaternions.quaternions) {
+            _ if !self.feature.is_empty() => self.feature.clone(),
+            (false, false) => vec![FeatureName::Complex],
+            (false, true) => vec![FeatureName::Quaternion],
+            (true, false) => vec![FeatureName::Invariant],
+            (true, true) => vec![FeatureName::QuaternionInvariant],
+        }
+    }
+
+    fn asks_for_table(&self) -> bool {
+        let sources = &self.sources;
+        let many = sources.inputs.len() > 1 || sources.labels.is_some() || sources.split;
+        many || self.invariants || self.long || !self.feature.is_empty()
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let Arguments { computation, sources, .. } = arguments;
+    let output = Output::new(arguments.destination.output.as_deref(), sources.paths())?;
+    let plan = computation.plan()?;
+    let mut table = FeatureTable::new(arguments.features(), computation)?;
+    let mut single = None;
+    inputs::for_each(sources, computation, &mut |subject, place| {
+        if arguments.asks_for_table() || place.in_stack {
+            ensure!(arguments.tile.is_none(), "--tile takes one image of one page");
+            return table.add(&subject, place, &plan);
+        }
+        let mut objects = match arguments.tile.zip(arguments.image_size) {
+            Some((origin, size)) => measure_tile(&subject, origin, size, &plan, place)?,
+            None => subject.measure(&plan, place)?,
+        };
+        single = objects
+            .pop()
+            .map(|object| Record { moments: object.moments, origin: subject.origin() });
+        Ok(())
+    })?;
+    match single {
+        Some(record) => {
+            let writer = moments_file::Writer::new(&record, arguments.quaternions.algebra())?;
+            output.write(|out| writer.write(out))
+        }
+        None => output.write(|out| table.write(out, arguments.long)),
+    }
+}
+
+fn measure_tile(
+    subject: &Subject,
+    origin: [usize; 2],
+    size: [usize; 2],
+    plan: &Plan,
+    place: Place,
+) -> Result<Vec<Object>> {
+    let Subject::Picture(picture) = subject else {
+        bail!("--tile needs an image");
+    };
+    let moments = plan.tile_moments(&picture.raster()?, origin, size)?;
+    let objects = vec![Object { label: String::new(), moments }];
+    inputs::report(&objects, place);
+    Ok(objects)
+}

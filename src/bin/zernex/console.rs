@@ -1,0 +1,84 @@
+//! Everything that goes to standard error: progress, warnings and errors.
+
+use std::io::Write;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use zernex::Plan;
+
+/// Work that ends sooner than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+const STEPS: u64 = 1000;
+
+/// Unset under `--quiet`. The bar draws nothing unless standard error is a terminal.
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
+
+pub fn start(quiet: bool) {
+    if !quiet {
+        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        BAR.get_or_init(|| ProgressBar::new(STEPS).with_style(style));
+    }
+}
+
+fn visible_bar() -> Option<&'static ProgressBar> {
+    BAR.get().filter(|bar| bar.elapsed() > PATIENCE)
+}
+
+pub fn show_progress_of(plan: &mut Plan) {
+    plan.set_progress(Some(Box::new(|fraction| {
+        if let Some(bar) = visible_bar() {
+            bar.set_position((fraction * STEPS as f64) as u64);
+        }
+        ControlFlow::Continue(())
+    })));
+}
+
+/// Says beside the bar which of many inputs it is about.
+pub fn set_stage(stage: String) {
+    if let Some(bar) = visible_bar() {
+        bar.set_message(stage);
+    }
+}
+
+pub fn end_progress() {
+    if let Some(bar) = visible_bar() {
+        bar.finish_and_clear();
+    }
+}
+
+pub fn warn(message: &str) {
+    report("warning", message);
+}
+
+pub fn note(message: &str) {
+    report("note", message);
+}
+
+fn report(kind: &str, message: &str) {
+    match visible_bar() {
+        Some(bar) => bar.suspend(|| print(kind, message)),
+        None if BAR.get().is_some() => print(kind, message),
+        None => {}
+    }
+}
+
+pub fn error(error: &anyhow::Error) {
+    // Some decoders' errors repeat their cause in their own text.
+    let mut message = String::new();
+    for cause in error.chain().map(|cause| cause.to_string()) {
+        if message.is_empty() {
+            message = cause;
+        } else if !message.ends_with(&cause) {
+            message = format!("{message}: {cause}");
+        }
+    }
+    print("error", message.trim_end());
+}
+
+fn print(kind: &str, message: &str) {
+    // `eprintln!` would panic if nobody is listening.
+    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+}

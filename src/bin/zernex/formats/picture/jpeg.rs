@@ -1,0 +1,50 @@
+//! JPEG. The decoder is strict, because a lenient one fills a cut-off image with grey.
+
+use std::io::{Cursor, Write};
+
+use anyhow::{Context, Result, bail, ensure};
+use image::codecs::jpeg::JpegEncoder;
+use image::metadata::Orientation;
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
+
+use super::{Options, Picture, Stored};
+
+const QUALITY: u8 = 95;
+const END_OF_IMAGE: [u8; 2] = [0xFF, 0xD9];
+
+pub fn decode(file: &[u8], options: &Options) -> Result<Stored> {
+    let settings = DecoderOptions::default()
+        .set_strict_mode(true)
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX);
+    let mut cursor = Cursor::new(file);
+    JpegDecoder::new_with_options(&mut cursor, settings).decode_headers()?;
+    // Even the strict decoder lets the last row of blocks go missing.
+    let scans = file.get(cursor.position() as usize..).unwrap_or_default();
+    ensure!(scans.windows(2).any(|marker| marker == END_OF_IMAGE), "the file is cut off");
+
+    let mut decoder = JpegDecoder::new_with_options(Cursor::new(file), settings);
+    decoder.decode_headers()?;
+    let output = match decoder.input_colorspace() {
+        Some(ColorSpace::Luma) => ColorSpace::Luma,
+        Some(ColorSpace::YCbCr | ColorSpace::RGB) => ColorSpace::RGB,
+        _ => bail!("its colours are not grey or RGB; convert it"),
+    };
+    decoder.set_options(settings.jpeg_set_out_colorspace(output));
+    let (width, height) = decoder.dimensions().context("the size is missing")?;
+    let shape = [width, height, output.num_components()];
+    let mut bytes = options.buffer(&shape)?;
+    decoder.decode_into(&mut bytes)?;
+    Ok(Stored {
+        orientation: decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif)),
+        ..Picture::unsigned(bytes, shape, 255).into()
+    })
+}
+
+pub fn encode(picture: &Picture, out: &mut impl Write) -> Result<()> {
+    let (width, height) = picture.size()?;
+    let mut encoder = JpegEncoder::new_with_quality(out, QUALITY);
+    Ok(encoder.encode(&picture.bytes, width, height, picture.eight_bit_color())?)
+}

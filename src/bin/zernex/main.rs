@@ -1,0 +1,59 @@
+//! The `zernex` command: files in, the library's results out.
+
+mod commands;
+mod console;
+mod formats;
+mod inputs;
+mod options;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::{add, compare, moments, reconstruct, rotate};
+
+/// Exact Zernike moments of images and outlines, and images from them
+#[derive(Parser)]
+#[command(name = "zernex", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print no progress bar and no warnings
+    #[arg(short, long, global = true, help_heading = "Messages")]
+    quiet: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Compute the moments or features of images, outlines or labelled objects
+    Moments(moments::Arguments),
+    /// Draw an image from a moments file
+    Reconstruct(reconstruct::Arguments),
+    /// Give the distances between inputs, or the angles that align them
+    Compare(compare::Arguments),
+    /// Add moments files, such as those of an image's tiles
+    Add(add::Arguments),
+    /// Rotate a moments file
+    Rotate(rotate::Arguments),
+}
+
+fn main() -> ExitCode {
+    let Arguments { command, quiet } = Arguments::parse();
+    console::start(quiet);
+    let result = match command {
+        Command::Moments(arguments) => moments::run(&arguments),
+        Command::Reconstruct(arguments) => reconstruct::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Add(arguments) => add::run(&arguments),
+        Command::Rotate(arguments) => rotate::run(&arguments),
+    };
+    console::end_progress();
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            console::error(&error);
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The options that several subcommands share, and the parsers of option values.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use anyhow::{Result, ensure};
+use zernex::{Disk, DiskRule, Method, Plan};
+
+use crate::console;
+use crate::formats::Reading;
+use crate::formats::moments_file::Algebra;
+use crate::formats::outline::{self, DecimalMark, EmptyLines};
+use crate::formats::picture::{self, Alpha};
+
+/// How moments are computed.
+#[derive(clap::Args)]
+pub struct Computation {
+    /// The highest order n
+    #[arg(short = 'n', long, value_name = "N")]
+    pub order: usize,
+    /// The disk: corners, inscribed, centroid, centroid:RADIUS, enclosing, or X,Y,RADIUS
+    /// [default: one that holds all of the input]
+    #[arg(long, value_parser = disk_rule, allow_hyphen_values = true)]
+    pub disk: Option<DiskRule>,
+    /// How the integrals are taken [default: exact]
+    #[arg(long)]
+    pub method: Option<MethodName>,
+    /// The tolerance of edge-quadrature; 0 takes the exact rule [default: 1e-10]
+    #[arg(long)]
+    tolerance: Option<f64>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum MethodName {
+    /// Exact and fast
+    Exact,
+    /// The paper's Algorithm 1
+    EdgeQuadrature,
+    /// The classical sum over pixel centres, which is not exact
+    PixelCenter,
+}
+
+impl Computation {
+    pub fn plan(&self) -> Result<Plan> {
+        let mut plan = self.threads.plan(self.order)?;
+        plan.set_disk(self.disk.unwrap_or(DiskRule::Default))?;
+        plan.set_method(match self.method {
+            None | Some(MethodName::Exact) => Method::Exact,
+            Some(MethodName::EdgeQuadrature) => Method::EdgeQuadrature,
+            Some(MethodName::PixelCenter) => Method::PixelCenter,
+        });
+        if let Some(tolerance) = self.tolerance {
+            ensure!(
+                self.method == Some(MethodName::EdgeQuadrature),
+                "--tolerance needs --method edge-quadrature"
+            );
+            plan.set_tolerance(tolerance)?;
+        }
+        Ok(plan)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Threads {
+    /// The number of threads; 0 takes all cores
+    #[arg(long, value_name = "COUNT", default_value_t = 0)]
+    threads: usize,
+}
+
+impl Threads {
+    pub fn plan(&self, order: usize) -> Result<Plan> {
+        let mut plan = Plan::new(order)?;
+        plan.set_threads(self.threads)?;
+        console::show_progress_of(&mut plan);
+        Ok(plan)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// The CSV file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Quaternions {
+    /// Use the quaternion moments of a colour image
+    #[arg(long)]
+    pub quaternions: bool,
+}
+
+impl Quaternions {
+    pub fn algebra(&self) -> Algebra {
+        if self.quaternions { Algebra::Quaternion } else { Algebra::Complex }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Checksums {
+    /// Read a moments file whose values were edited or rounded
+    #[arg(long)]
+    pub ignore_checksums: bool,
+}
+
+/// How an image's samples are understood.
+#[derive(clap::Args)]
+pub struct Samples {
+    /// What to do with transparency [default: ignore it, with a warning]
+    #[arg(long)]
+    alpha: Option<Alpha>,
+    /// Take a palette's indices, and do not invert a TIFF in which 0 is white
+    #[arg(long)]
+    raw: bool,
+}
+
+impl Samples {
+    pub fn options(&self) -> picture::Options {
+        picture::Options { alpha: self.alpha, raw: self.raw, ..Default::default() }
+    }
+}
+
+/// The files to measure, and what counts as an object in them.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct Sources {
+    /// Images, outlines or moments files; - is standard input
+    #[arg(value_name = "INPUT", required_unless_present = "labels", help_heading = None::<&str>)]
+    pub inputs: Vec<PathBuf>,
+    /// Measure each object of this label image: its intensities in INPUT or, without INPUT, its
+    /// shape
+    #[arg(long, value_name = "MASK")]
+    pub labels: Option<PathBuf>,
+    /// Measure the shape that an image's non-zero pixels make
+    #[arg(long, conflicts_with = "labels")]
+    pub as_shape: bool,
+    /// Measure each GeoJSON feature, or each outline of a table, by itself
+    #[arg(long, conflicts_with_all = ["labels", "as_shape"])]
+    pub split: bool,
+    #[command(flatten)]
+    samples: Samples,
+    /// A table's columns of x, y and any ring identifiers, by name or by number from 1
+    #[arg(long, value_name = "X,Y[,RING]", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// A table's decimal mark; the other one may separate thousands
+    #[arg(long, value_name = "MARK")]
+    decimal_mark: Option<DecimalMark>,
+    /// What an empty line in a table means
+    #[arg(long, value_name = "MEANING")]
+    empty_lines: Option<EmptyLines>,
+    #[command(flatten)]
+    checksums: Checksums,
+}
+
+impl Sources {
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.inputs.iter().chain(&self.labels)
+    }
+
+    pub fn reading(&self) -> Reading {
+        Reading {
+            picture: self.samples.options(),
+            outline: outline::Options {
+                columns: self.columns.clone(),
+                decimal_mark: self.decimal_mark,
+                empty_lines: self.empty_lines,
+            },
+            ignore_checksums: self.checksums.ignore_checksums,
+        }
+    }
+}
+
+/// Exactly `COUNT` values between separators; `form` shows the user what was expected.
+pub fn list<T: FromStr, const COUNT: usize>(
+    text: &str,
+    separators: &[char],
+    form: &str,
+) -> Result<[T; COUNT], String> {
+    let values: Option<Vec<T>> =
+        text.split(separators).map(|part| part.trim().parse().ok()).collect();
+    values.and_then(|values| values.try_into().ok()).ok_or_else(|| format!("expected {form}"))
+}
+
+pub fn size(text: &str) -> Result<[usize; 2], String> {
+    const FORM: &str = "WIDTHxHEIGHT, or one side of a square";
+    let size = list(text, &['x', 'X', ','], FORM)
+        .or_else(|_| list(text, &[], FORM).map(|[side]| [side; 2]))?;
+    if size.contains(&0) { Err("a side cannot be 0".into()) } else { Ok(size) }
+}
+
+pub fn fixed_disk(text: &str) -> Result<Disk, String> {
+    let [center_x, center_y, radius] = list(text, &[','], "X,Y,RADIUS")?;
+    Ok(Disk { center_x, center_y, radius })
+}
+
+fn disk_rule(text: &str) -> Result<DiskRule, String> {
+    let rule = match text {
+        "corners" => Some(DiskRule::Corners),
+        "inscribed" => Some(DiskRule::Inscribed),
+        "centroid" => Some(DiskRule::Centroid),
+        "enclosing" => Some(DiskRule::Enclosing),
+        _ => match text.strip_prefix("centroid:") {
+            Some(radius) => radius.parse().ok().map(DiskRule::CentroidWithRadius),
+            None => fixed_disk(text).ok().map(DiskRule::Fixed),
+        },
+    };
+    rule.ok_or_else(|| {
+        "expected corners, inscribed, centroid, centroid:RADIUS, enclosing or X,Y,RADIUS".into()
+    })
+}
