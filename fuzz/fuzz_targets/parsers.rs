@@ -1,6 +1,6 @@
 //! Feeds bytes to every reader of the command. Any error is fine; a panic or a hang is not.
 //!
-//! Start it with the tests' files: `cargo fuzz run parsers corpus/parsers ../tests/command/data`.
+//! The files in `tests/command/data` make good seeds; copy them to `fuzz/corpus/parsers`.
 #![no_main]
 
 #[allow(dead_code, reason = "the command's writers are not all fuzzed")]

@@ -7,7 +7,7 @@ use crate::support::*;
 
 fn temporary_files(folder: &Folder) -> Vec<std::fs::DirEntry> {
     let entries = folder.path("").read_dir().unwrap().flatten();
-    entries.filter(|entry| entry.file_name().to_string_lossy().starts_with('.')).collect()
+    entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(".zernex")).collect()
 }
 
 #[test]

@@ -62,7 +62,9 @@ impl Folder {
         let folder = Self(tempfile::tempdir().unwrap());
         let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/command/data");
         for entry in data.read_dir().unwrap().map(Result::unwrap) {
-            folder.write(entry.file_name(), std::fs::read(entry.path()).unwrap());
+            if entry.path().is_file() {
+                folder.write(entry.file_name(), std::fs::read(entry.path()).unwrap());
+            }
         }
         folder
     }

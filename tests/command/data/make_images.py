@@ -80,7 +80,9 @@ def write_with_tifffile() -> None:
     tiff("rgb16-tiled.tif", color, tile=(16, 16), predictor=True, byteorder=">")
     planes = np.moveaxis(color, 2, 0)
     tiff("rgb16-planar.tif", planes, photometric="rgb", planarconfig="separate", rowsperstrip=5)
-    tiff("rgb16-planar-tiled.tif", planes, photometric="rgb", planarconfig="separate", tile=(16, 16))
+    tiff(
+        "rgb16-planar-tiled.tif", planes, photometric="rgb", planarconfig="separate", tile=(16, 16)
+    )
     tiff("rgba8.tif", pattern(256, 4), photometric="rgb", extrasamples=["unassalpha"])
     tiff("five-channels.tif", pattern(256, 5), photometric="minisblack", planarconfig="contig")
     tiff("stack.tif", np.moveaxis(pattern(256, 3), 2, 0), photometric="minisblack")
