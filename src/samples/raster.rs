@@ -83,7 +83,7 @@ fn widen<T: Stored>(raster: &Raster, rect: Rect, channel: usize, out: &mut [f64]
             (raster.layout.position(rect.x, y, channel), &mut out[row * stride..][..rect.width]);
         if step == size as isize {
             let samples = raster.bytes[start..][..size * rect.width].chunks_exact(size);
-            out.iter_mut().zip(samples).for_each(|(value, bytes)| *value = T::load(bytes).widen());
+            out.iter_mut().zip(samples).for_each(|(value, bytes)| *value = T::load(bytes).to_f64());
         } else if let Some(bytes) = raster
             .bytes
             .get(start..start + 3 * size * rect.width)
@@ -92,12 +92,12 @@ fn widen<T: Stored>(raster: &Raster, rect: Rect, channel: usize, out: &mut [f64]
             // Colour pixels: with a stride that it knows, the compiler vectorises this too.
             out.iter_mut()
                 .zip(bytes.chunks_exact(3 * size))
-                .for_each(|(value, bytes)| *value = T::load(bytes).widen());
+                .for_each(|(value, bytes)| *value = T::load(bytes).to_f64());
         } else {
             for (column, value) in out.iter_mut().enumerate() {
                 *value =
                     T::load(&raster.bytes[start.wrapping_add_signed(column as isize * step)..])
-                        .widen();
+                        .to_f64();
             }
         }
     }

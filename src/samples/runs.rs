@@ -34,7 +34,7 @@ pub(crate) fn label_runs<'a>(
         with_type!(sample_type, T => match T::load(bytes).whole() {
             Some(label) => Ok((label != 0).then_some((label + key_offset(sample_type)) as u64)),
             None => {
-                let value = T::load(bytes).widen();
+                let value = T::load(bytes).to_f64();
                 ensure!(value.is_finite(), NotFinite, "the label at column {x}, row {y} (from 0) is {value}");
                 refuse!(InvalidArgument, "the label at column {x}, row {y} (from 0) is {value:?}, not a whole number that fits 64 bits")
             }
@@ -46,7 +46,7 @@ pub(crate) fn label_runs<'a>(
 pub(crate) fn mask_runs<'a>(context: Context<'a>, mask: &Raster) -> Result<(Vec<Run>, Lease<'a>)> {
     mask.layout().check_channels("the mask", 1)?;
     scan(context, mask, &|bytes, x, y| {
-        let value = with_type!(mask.layout().sample_type, T => T::load(bytes).widen());
+        let value = with_type!(mask.layout().sample_type, T => T::load(bytes).to_f64());
         ensure!(
             value.is_finite(),
             NotFinite,

@@ -33,7 +33,7 @@ pub trait Sample: Stored {
 /// Unnameable outside the crate, which keeps [`Sample`] to types that are valid for any bits.
 pub trait Stored: Copy + 'static {
     fn load(bytes: &[u8]) -> Self;
-    fn widen(self) -> f64;
+    fn to_f64(self) -> f64;
     /// Integers are rounded and clamped.
     fn store(value: f64, bytes: &mut [u8]);
     /// The value, if it is a whole number in the range of the 64-bit integers.
@@ -53,7 +53,7 @@ macro_rules! sample {
             }
 
             #[inline(always)]
-            fn widen(self) -> f64 {
+            fn to_f64(self) -> f64 {
                 self as f64
             }
 
