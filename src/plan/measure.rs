@@ -16,7 +16,7 @@ use crate::results::Source;
 use crate::runtime::Context;
 use crate::samples::{Mapped, Raster};
 use crate::scaling::gain_for;
-use crate::shape::{self, Edge, Shape, trace};
+use crate::shape::{self, Edge, OutlineSupport, Shape, trace};
 
 /// The options that decide what the moments are.
 #[derive(Clone, Copy)]
@@ -85,21 +85,22 @@ impl Measure {
             "the pixel-centre method needs pixels, and a shape has none"
         );
         let outline = shape.net_outline(context.part(0.0, 0.2))?;
-        let disk = self.rule.or(DiskRule::Centroid).on(&*outline)?;
+        let support = OutlineSupport { context: context.part(0.2, 0.2), outline: &outline };
+        let disk = self.rule.or(DiskRule::Centroid).on(&support)?;
         ensure!(
             disk.square().check().is_ok(),
             Overflow,
             "the disk reaches beyond the range of a double"
         );
         if !outline.edges.is_empty() {
-            disk.check_scale(outline.bounds())?;
+            disk.check_scale(outline.bounds)?;
         }
         let tally =
             self.edges(context.part(0.2, 1.0), &outline.edges, outline.gain, disk, values)?;
         Ok(Source {
             disk,
             frame: disk.square(),
-            clipped: outline.reaches_outside(disk),
+            clipped: support.reaches_outside(disk)?,
             mean_nodes: tally.mean_nodes(),
         })
     }

@@ -7,6 +7,7 @@ mod per_process;
 mod progress;
 mod resources;
 pub(crate) mod simd;
+mod sort;
 mod threads;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -3,7 +3,6 @@
 //! Work is cut into tasks by its size alone, and sums over tasks are taken in the tasks' order.
 //! That is why results have the same bits for any number of threads.
 
-use std::cmp::Ordering;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::thread;
@@ -140,17 +139,5 @@ impl Context<'_> {
             })?;
             made.into_iter().flatten().try_for_each(|value| consume(context, value))
         })
-    }
-
-    /// An unstable sort that can be cancelled.
-    pub fn sort<T>(self, items: &mut [T], compare: &impl Fn(&T, &T) -> Ordering) -> Result<()> {
-        if items.len() <= 1 << 17 {
-            items.sort_unstable_by(compare);
-            return Ok(());
-        }
-        self.checkpoint()?;
-        let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, compare);
-        self.part(0.0, 0.5).sort(low, compare)?;
-        self.part(0.5, 1.0).sort(high, compare)
     }
 }

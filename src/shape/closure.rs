@@ -46,16 +46,16 @@ pub(super) fn close(context: Context, edges: &mut Vec<Edge>) -> Result<()> {
     }
     let gap = ROUNDING * peak(edges.iter().flat_map(|edge| edge.ends));
     context.sort(&mut ends, &|a, b| compare(a.point, b.point))?;
-    ends.dedup_by(|next, first| {
-        let is_same = next.point == first.point;
-        if is_same {
-            *first = End::total(&[*first, *next]);
+    let mut unbalanced = Vec::new();
+    for (turn, vertex) in ends.chunk_by(|a, b| a.point == b.point).map(End::total).enumerate() {
+        context.tick(turn)?;
+        if !vertex.is_balanced() {
+            memory::push(&mut unbalanced, vertex)?;
         }
-        is_same
-    });
-    ends.retain(|end| !end.is_balanced());
+    }
 
-    for (turn, column) in ends.chunk_by_mut(|a, b| b.point[0] - a.point[0] <= gap).enumerate() {
+    for (turn, column) in unbalanced.chunk_by_mut(|a, b| b.point[0] - a.point[0] <= gap).enumerate()
+    {
         context.tick(turn)?;
         context.part(1.0, 1.0).sort(column, &|a, b| compare(a.point[1], b.point[1]))?;
         for cluster in column.chunk_by(|a, b| b.point[1] - a.point[1] <= gap) {

@@ -1,7 +1,9 @@
 //! Shapes: densities that are constant between straight edges.
 
 mod closure;
+mod integral;
 mod outline;
+mod support;
 pub(crate) mod trace;
 
 use std::sync::Arc;
@@ -12,7 +14,9 @@ use crate::memory;
 use crate::runtime::{Context, Memo, Runtime};
 use crate::samples::{Raster, mask_runs};
 use crate::scaling::{gain_for, peak};
-pub(crate) use outline::{Edge, Outline, integrate_edges, uniform_density};
+pub(crate) use integral::{integrate_edges, uniform_density};
+pub(crate) use outline::{Edge, Outline};
+pub(crate) use support::OutlineSupport;
 
 /// Whether a ring adds its density or takes it away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,20 +1,15 @@
-//! A shape's net boundary, and its moments by Green's theorem.
+//! A shape's net boundary.
 
 use std::cmp::Ordering;
-use std::f64::consts::TAU;
-
-use num_complex::Complex64;
 
 use super::closure::close;
-use crate::basis::green;
 use crate::error::{Result, ensure};
-use crate::geometry::{Disk, Frame, Piece, Support, cut, farthest, is_inside};
-use crate::quadrature::Rules;
+use crate::geometry::Frame;
+use crate::memory;
 use crate::runtime::Context;
 use crate::scaling::{gain_for, peak};
-use crate::transform::sum_clouds;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
     /// x0, y0, x1, y1
     pub ends: [f64; 4],
@@ -66,150 +61,67 @@ pub(crate) struct Outline {
     pub edges: Vec<Edge>,
     /// The power of two that the weights have been multiplied by.
     pub gain: f64,
-    bounds: Frame,
+    pub bounds: Frame,
 }
 
 impl Outline {
     pub fn new(context: Context, given: &[Edge], must_check: bool) -> Result<Self> {
         let gain = gain_for(peak(given.iter().map(|edge| edge.weight)));
-        let (mut edges, _lease) = context.filled(given.len(), Edge::default())?;
-        for (turn, (slot, edge)) in edges.iter_mut().zip(given).enumerate() {
+        let _lease = context.lease(size_of_val(given))?;
+        let mut edges = memory::with_capacity(given.len())?;
+        for (turn, edge) in given.iter().enumerate() {
             context.tick(turn)?;
             let ([from, to], edge) = (edge.points(), Edge { weight: gain * edge.weight, ..*edge });
-            *slot = if from > to { edge.reversed() } else { edge };
+            if from != to {
+                edges.push(if from > to { edge.reversed() } else { edge });
+            }
         }
-        edges.retain(|edge| edge.points()[0] != edge.points()[1]);
         if must_check {
             close(context.part(0.0, 0.6), &mut edges)?;
         }
         context.part(0.6, 1.0).sort(&mut edges, &|a, b| compare(a.key(), b.key()))?;
-
-        let mut kept = 0;
-        let mut first = 0;
-        while first < edges.len() {
-            context.tick(first)?;
-            let same = edges[first..].iter().take_while(|edge| edge.ends == edges[first].ends);
-            let (count, weight, size) = same.fold((0, 0.0, 0.0), |(count, sum, size), edge| {
-                (count + 1, sum + edge.weight, size + edge.weight.abs())
-            });
-            let edge = Edge { weight, ..edges[first] };
-            first += count;
-            // Two weights cancel exactly or not at all; more can leave a speck of rounding.
-            if f64::abs(weight) <= count.saturating_sub(2) as f64 * f64::EPSILON * size {
-                continue;
-            }
-            match edges[..kept].last_mut() {
-                Some(last) if edge.continues(last) => {
-                    last.ends[2..].copy_from_slice(&edge.ends[2..])
-                }
-                _ => (edges[kept], kept) = (edge, kept + 1),
-            }
-        }
-        edges.truncate(kept);
-        edges.shrink_to_fit();
-        context.checkpoint()?;
-        let [(x, width), (y, height)] = [0, 1].map(|axis| {
-            let values = edges.iter().flat_map(Edge::points).map(|point| point[axis]);
-            let (low, high) = values
-                .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-                    (low.min(value), high.max(value))
-                });
-            if edges.is_empty() { (0.0, 0.0) } else { (low, high - low) }
-        });
-        ensure!(
-            width.is_finite() && height.is_finite(),
-            Overflow,
-            "the shape's coordinates span more than a double can hold"
-        );
-        Ok(Self { edges, gain, bounds: Frame { x, y, width, height } })
-    }
-
-    fn length_gain(&self) -> f64 {
-        gain_for(self.bounds.width.max(self.bounds.height))
+        merge(context, &mut edges)?;
+        Ok(Self { bounds: bounds(context, &edges)?, edges, gain })
     }
 }
 
-impl Support for Outline {
-    fn bounds(&self) -> Frame {
-        self.bounds
-    }
-
-    fn centroid(&self) -> Result<[f64; 2]> {
-        let (origin, gain) = (self.bounds.center(), self.length_gain());
-        // Twice the mass, its moments, and the size of their terms. Partial sums keep rounding small.
-        let mut totals = [0.0; 4];
-        for edges in self.edges.chunks(256) {
-            let mut sums = [0.0; 4];
-            for edge in edges {
-                let [a, b] =
-                    edge.points().map(|[x, y]| [gain * (x - origin[0]), gain * (y - origin[1])]);
-                let terms = [a[0] * (b[1] - a[1]), a[1] * (b[0] - a[0])];
-                let mass = edge.weight * (terms[0] - terms[1]);
-                let parts = [
-                    mass,
-                    mass * (a[0] + b[0]),
-                    mass * (a[1] + b[1]),
-                    edge.weight.abs() * (terms[0].abs() + terms[1].abs()),
-                ];
-                sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part);
-            }
-            totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
-        }
-        let [mass, x, y, size] = totals;
-        ensure!(
-            mass.abs() > 1e-13 * size,
-            Degenerate,
-            "the shape has no area, or its densities sum to zero, so it has no centroid to put the disk on"
-        );
-        Ok([origin[0] + x / (3.0 * mass) / gain, origin[1] + y / (3.0 * mass) / gain])
-    }
-
-    fn farthest_from(&self, center: [f64; 2]) -> Result<[f64; 2]> {
-        Ok(farthest(self.edges.iter().flat_map(Edge::points), center, self.length_gain()))
-    }
-}
-
-impl Outline {
-    pub fn reaches_outside(&self, disk: Disk) -> bool {
-        self.edges.iter().flat_map(Edge::points).any(|point| !is_inside(disk.to_unit(point)))
-    }
-}
-
-/// The density all over the disk, if no edge enters it. Summing arcs would leave rounding where
-/// there is nothing, and invariants would divide by that.
-pub(crate) fn uniform_density(context: Context, edges: &[Edge], disk: Disk) -> Result<Option<f64>> {
-    let (mut turns, mut size, mut enters) = (0.0, 0.0, false);
-    for (turn, edge) in edges.iter().enumerate() {
-        cut(disk, edge.ends, |piece| {
-            let share = edge.weight * piece.twice_swept_area() / TAU;
-            (turns, size) = (turns + share, size + share.abs());
-            enters |= matches!(piece, Piece::Segment { .. });
-            Ok(())
-        })?;
-        if enters {
-            return Ok(None);
-        }
+/// Adds up the coinciding edges of a sorted list, and joins those that continue each other.
+fn merge(context: Context, edges: &mut Vec<Edge>) -> Result<()> {
+    let (mut kept, mut first, mut turn) = (0, 0, 0);
+    while first < edges.len() {
         context.tick(turn)?;
+        let same = edges[first..].iter().take_while(|edge| edge.ends == edges[first].ends);
+        let (count, weight, size) = same.fold((0_usize, 0.0, 0.0), |(count, sum, size), edge| {
+            (count + 1, sum + edge.weight, size + edge.weight.abs())
+        });
+        let edge = Edge { weight, ..edges[first] };
+        (first, turn) = (first + count, turn + 1);
+        // Two weights cancel exactly or not at all; more can leave a speck of rounding.
+        if weight.abs() <= count.saturating_sub(2) as f64 * f64::EPSILON * size {
+            continue;
+        }
+        match edges[..kept].last_mut() {
+            Some(last) if edge.continues(last) => last.ends[2..].copy_from_slice(&edge.ends[2..]),
+            _ => (edges[kept], kept) = (edge, kept + 1),
+        }
     }
-    Ok(Some(if f64::abs(turns) > 1e-14 * size { turns } else { 0.0 }))
+    edges.truncate(kept);
+    edges.shrink_to_fit();
+    Ok(())
 }
 
-/// Sets `sums`, which start as zeros, to ∬ f·U for the density that closed edges bound.
-pub(crate) fn integrate_edges(
-    context: Context,
-    edges: &[Edge],
-    disk: Disk,
-    sums: &mut [Complex64],
-) -> Result<()> {
-    let rules = Rules::of(context)?;
-    // An edge takes up to N/2 nodes, and a job's nodes are held at once.
-    let per_job = ((1 << 19) / (context.order() + 1)).min(1024);
-    let add = |_: Context, edges: &[Edge], cloud: &mut crate::transform::Cloud| {
-        edges.iter().try_for_each(|edge| {
-            cut(disk, edge.ends, |piece| cloud.add_boundary(&rules, piece, edge.weight))
-        })
-    };
-    sum_clouds(context, edges.chunks(per_job), 60.0 * per_job.min(edges.len()) as f64, add, sums)?;
-    green::unwind(context.order(), sums);
-    Ok(())
+fn bounds(context: Context, edges: &[Edge]) -> Result<Frame> {
+    let start = edges.first().map_or([0.0; 2], |edge| edge.points()[0]);
+    let (mut low, mut high) = (start, start);
+    for (turn, [x, y]) in edges.iter().flat_map(Edge::points).enumerate() {
+        context.tick(turn)?;
+        (low, high) = ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]);
+    }
+    let (width, height) = (high[0] - low[0], high[1] - low[1]);
+    ensure!(
+        width.is_finite() && height.is_finite(),
+        Overflow,
+        "the shape's coordinates span more than a double can hold"
+    );
+    Ok(Frame { x: low[0], y: low[1], width, height })
 }

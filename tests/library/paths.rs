@@ -58,23 +58,28 @@ fn high_orders_agree() {
     );
 }
 
+/// Every kernel once, on inputs small enough for an emulator of another processor.
 #[test]
-fn colour_labels_and_algorithm_1_agree() {
-    let channels = [1, 2, 3].map(|seed| Image::noise(75, 50, seed));
-    let pixels = interleave(&channels);
-    let color = Raster::new(&pixels, 75, 50, 3).unwrap();
-    assert_all_agree(plan(70), 1e-11, |plan| {
+fn small_jobs_agree() {
+    println!("{:?}", InstructionSet::available().iter().map(|(name, _)| name).collect::<Vec<_>>());
+    let pixels = interleave(&[1, 2, 3].map(|seed| Image::noise(61, 54, seed)));
+    let color = Raster::new(&pixels, 61, 54, 3).unwrap();
+    let (image, labels) =
+        (Image::noise(40, 12, 4), Image::from_fn(61, 54, |x, y| (x / 40 + y / 50) as f64));
+    assert_all_agree(plan(50), 1e-11, |plan| {
         plan.raster_moments(&color).unwrap().quaternions().unwrap().concat()
     });
-    let labels = channels[0].map(|x, y, _| (x / 20 + 4 * (y / 13)) as f64);
+    assert_all_agree(plan(30), 1e-12, |plan| {
+        Image::reconstructed(plan, &random_moments(30, 5), 70, 51).values
+    });
+    assert_all_agree(plan_in(11, disk(21.0, 5.0, 18.5)), 1e-11, |plan| {
+        values(&image.moments(plan)).to_vec()
+    });
     assert_all_agree(plan(9), 1e-11, |plan| {
-        plan.label_moments(&labels.raster(), Some(&color))
-            .unwrap()
-            .features(zernex::Feature::Magnitude)
-            .unwrap()
+        let batch = plan.label_moments(&labels.raster(), Some(&color)).unwrap();
+        batch.features(zernex::Feature::Magnitude).unwrap()
     });
-    let small = Image::noise(6, 5, 4);
-    assert_all_agree(plan_with(45, DiskRule::Inscribed, Method::EdgeQuadrature), 1e-11, |plan| {
-        values(&small.moments(plan)).to_vec()
-    });
+    let (tiny, published) =
+        (Image::noise(3, 2, 6), plan_with(20, DiskRule::Inscribed, Method::EdgeQuadrature));
+    assert_all_agree(published, 1e-11, |plan| values(&tiny.moments(plan)).to_vec());
 }
