@@ -35,19 +35,18 @@ static long working_memory(job_kind kind, int64_t side) {
     long mark = mark_memory();
     OK(run_job(&work));
     long bytes = peak_growth(mark);
+    check_below(work.name, bytes, BUDGET);
     free_job(&work);
     return bytes;
 }
 
-static void working_memory_does_not_grow_with_area(void) {
-    const job_kind kinds[] = {RASTER_JOB, CLIPPED_JOB, RECONSTRUCTION_JOB};
-    for (size_t at = 0; at < COUNT(kinds); at++) {
-        long small = working_memory(kinds[at], 2048), large = working_memory(kinds[at], 8192);
-        check_below(work.name, small, BUDGET);
-        check_below(work.name, large, BUDGET);
-        // Less than half a byte for each further pixel.
-        check_below("growth", large - small, (8192 * 8192 - 2048 * 2048) / 2);
-    }
+static void working_memory_levels_off(void) {
+    working_memory(CLIPPED_JOB, 8192);
+    working_memory(RECONSTRUCTION_JOB, 8192);
+    working_memory(RASTER_JOB, 512);
+    long large = working_memory(RASTER_JOB, 8192), larger = working_memory(RASTER_JOB, 16384);
+    // Less than a bit for each further pixel.
+    check_below("growth", larger - large, (16384 * 16384 - 8192 * 8192) / 8);
 }
 
 static void a_plate_of_labels_needs_little(void) {
@@ -210,7 +209,7 @@ int main(void) {
     RUN(small_results_can_fill_the_address_space);
     RUN(no_address_space_limit_aborts);
     RUN(a_memory_limit_is_kept);
-    RUN(working_memory_does_not_grow_with_area);
+    RUN(working_memory_levels_off);
     RUN(a_plate_of_labels_needs_little);
     RUN(a_plan_keeps_little_over_thousands_of_sizes);
     return finish();

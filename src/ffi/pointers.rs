@@ -55,7 +55,7 @@ pub(super) unsafe fn borrow_mut<'a, T>(pointer: *mut T, name: &str) -> Outcome<&
 /// For functions that have no status to fail with.
 pub(super) unsafe fn peek<'a, T>(pointer: *const T) -> Option<&'a T> {
     // SAFETY: as in `borrow`.
-    pointer.is_aligned().then(|| unsafe { pointer.as_ref() })?
+    if pointer.is_aligned() { unsafe { pointer.as_ref() } } else { None }
 }
 
 pub(super) unsafe fn input<'a, T>(
