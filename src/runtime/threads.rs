@@ -7,6 +7,9 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::memory;
 
 const STACK: usize = 1 << 20;
+/// The address space that glibc needs to set up a thread's heap. With less, the thread grabs at it
+/// on every allocation, and can starve the others.
+const ARENA: usize = 128 << 20;
 
 /// The threads that help a calling thread.
 pub(super) struct Helpers {
@@ -15,10 +18,14 @@ pub(super) struct Helpers {
 }
 
 impl Helpers {
-    /// Starts `count` threads, or none if the system refuses any.
+    /// Starts `count` threads, or fewer if memory is short, or none if the system refuses any.
     pub fn start(count: usize) -> Option<Self> {
         // A new thread allocates before it runs our code, and would abort if it could not.
-        memory::check_available(2 * STACK * count).ok()?;
+        let each = 2 * STACK + if memory::is_address_space_limited() { ARENA } else { 0 };
+        let mut counts =
+            std::iter::successors(Some(count), |&count| (count > 1).then_some(count / 2));
+        let count =
+            counts.find(|count| memory::check_available(each.saturating_mul(*count)).is_ok())?;
         let mut threads = Vec::new();
         let pool = ThreadPoolBuilder::new()
             .num_threads(count)
@@ -29,6 +36,8 @@ impl Helpers {
             })
             .build()
             .ok();
+        // Each thread has its heap once this returns.
+        pool.iter().for_each(|pool| drop(pool.broadcast(|_| ())));
         Some(Self { pool, threads }).filter(|helpers| helpers.pool.is_some())
     }
 

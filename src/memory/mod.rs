@@ -1,15 +1,12 @@
 //! Allocation that fails with an error, where Rust's own would abort the host.
 
-use std::hint::black_box;
+mod headroom;
 
 use crate::error::{Error, ErrorKind, Result};
+pub(crate) use headroom::is_address_space_limited;
 
 /// Allocations from this size on are large: they leave headroom, and count toward a plan's limit.
 pub(crate) const LARGE: usize = 64 << 10;
-
-/// Small allocations, ours and our dependencies', cannot fail gracefully. So a large one succeeds
-/// only if this much is left after it.
-const HEADROOM: usize = 4 << 20;
 
 fn out_of_memory(bytes: usize) -> Error {
     Error::new(ErrorKind::OutOfMemory, format!("out of memory: could not allocate {bytes} bytes"))
@@ -17,10 +14,7 @@ fn out_of_memory(bytes: usize) -> Error {
 
 /// Checks that `bytes` could be allocated now, with the headroom to spare.
 pub(crate) fn check_available(bytes: usize) -> Result<()> {
-    let mut probe = Vec::<u8>::new();
-    let reserved = probe.try_reserve_exact(bytes.saturating_add(HEADROOM));
-    drop(black_box(probe));
-    reserved.map_err(|_| out_of_memory(bytes))
+    headroom::allocate(bytes, || Some(())).ok_or_else(|| out_of_memory(bytes))
 }
 
 /// Makes room for `additional` more items.
@@ -30,14 +24,11 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
 }
 
 fn grow<T>(items: &mut Vec<T>, additional: usize) -> Result<()> {
-    let before = items.capacity();
-    let bytes = items.len().saturating_add(additional).saturating_mul(size_of::<T>());
-    items.try_reserve(additional).map_err(|_| out_of_memory(bytes))?;
-    if bytes >= LARGE && check_available(0).is_err() {
-        items.shrink_to(before);
-        return Err(out_of_memory(bytes));
-    }
-    Ok(())
+    let capacity = items.len().saturating_add(additional).max(2 * items.capacity()).max(4);
+    let bytes = capacity.saturating_mul(size_of::<T>());
+    let mut allocation = || items.try_reserve_exact(capacity - items.len()).ok();
+    let grown = if bytes >= LARGE { headroom::allocate(bytes, allocation) } else { allocation() };
+    grown.ok_or_else(|| out_of_memory(bytes))
 }
 
 #[inline]

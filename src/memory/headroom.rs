@@ -1,0 +1,81 @@
+//! Keeping room for the small allocations, ours and our dependencies', that abort if they fail.
+
+use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+const HEADROOM: usize = 4 << 20;
+
+/// Bytes that threads are about to allocate, and that the system does not show yet.
+static CLAIMED: AtomicUsize = AtomicUsize::new(0);
+
+/// Makes an allocation of about `bytes`, unless it would leave less than the headroom.
+pub(super) fn allocate<T>(bytes: usize, allocation: impl FnOnce() -> Option<T>) -> Option<T> {
+    let needed = bytes.checked_add(HEADROOM)?;
+    let Some(limit) = address_space::limit() else {
+        let mut probe = Vec::<u8>::new();
+        probe.try_reserve_exact(needed).ok()?;
+        drop(black_box(probe));
+        return allocation();
+    };
+    // A probe would itself take the last pages for a moment, from under another thread. So count.
+    if needed > limit {
+        return None;
+    }
+    let others = CLAIMED.fetch_add(bytes, SeqCst);
+    let fits = || address_space::used().saturating_add(others) <= limit - needed;
+    let result = (fits() || address_space::trim() && fits()).then(allocation).flatten();
+    CLAIMED.fetch_sub(bytes, SeqCst);
+    result
+}
+
+/// Whether the process has a limit on its address space, as `ulimit -v` sets.
+pub(crate) fn is_address_space_limited() -> bool {
+    address_space::limit().is_some()
+}
+
+#[cfg(target_os = "linux")]
+mod address_space {
+    use std::fs::File;
+    use std::io::Read;
+
+    pub fn limit() -> Option<usize> {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: it writes to the struct that it is given.
+        unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+        (limit.rlim_cur != libc::RLIM_INFINITY).then(|| limit.rlim_cur.try_into().ok())?
+    }
+
+    /// Found without allocating, and 0 if it cannot be.
+    pub fn used() -> usize {
+        let mut text = [0; 32];
+        let length = File::open("/proc/self/statm").and_then(|mut file| file.read(&mut text));
+        let digits = text[..length.unwrap_or(0)].iter().take_while(|byte| byte.is_ascii_digit());
+        let pages = digits.fold(0, |pages, digit| 10 * pages + usize::from(digit - b'0'));
+        // SAFETY: it takes no pointer.
+        pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize
+    }
+
+    /// Has the allocator give back what is free, and says whether there was any.
+    pub fn trim() -> bool {
+        // SAFETY: it touches only free memory.
+        #[cfg(target_env = "gnu")]
+        return unsafe { libc::malloc_trim(0) } != 0;
+        #[cfg(not(target_env = "gnu"))]
+        false
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod address_space {
+    pub fn limit() -> Option<usize> {
+        None
+    }
+
+    pub fn used() -> usize {
+        0
+    }
+
+    pub fn trim() -> bool {
+        false
+    }
+}
