@@ -273,7 +273,8 @@ impl<'a> Stack<'a> {
             let channels = mask.layout.channels;
             ensure!(
                 channels == 1,
-                "{place}: a label image must be grey or have a palette, and this has {channels} channels"
+                "{place}: a label image must be grey or have a palette, and this has \
+                 {channels} channels"
             );
         }
         Ok(next)

@@ -4,10 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-use crate::formats::moments_file::{self, Origin};
-use crate::inputs::open_moments;
-use crate::options::{Checksums, Destination, Quaternions};
-use crate::output::Output;
+use super::rewriting::Rewriting;
+use crate::formats::moments_file::Origin;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -15,19 +13,14 @@ pub struct Arguments {
     #[arg(value_name = "MOMENTS", required = true)]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
-    quaternions: Quaternions,
-    #[command(flatten)]
-    checksums: Checksums,
+    files: Rewriting,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    // The output may be an input, to keep a running total.
-    let output = Output::new(arguments.destination.output.as_deref(), [])?;
-    let mut total = open_moments(&arguments.inputs[0], &arguments.checksums)?;
+    let output = arguments.files.output()?;
+    let mut total = arguments.files.read(&arguments.inputs[0])?;
     for input in &arguments.inputs[1..] {
-        let part = open_moments(input, &arguments.checksums)?;
+        let part = arguments.files.read(input)?;
         let sum = total.moments.sum(&part.moments);
         total.moments = sum.with_context(|| format!("cannot add {}", input.display()))?;
         let maxima = total.origin.sample_max.zip(part.origin.sample_max);
@@ -36,6 +29,5 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             sample_max: maxima.map(|(ours, theirs)| ours.max(theirs)),
         };
     }
-    let writer = moments_file::Writer::new(&total, arguments.quaternions.algebra())?;
-    output.write(|out| writer.write(out))
+    arguments.files.write(&total, &output)
 }

@@ -112,7 +112,8 @@ impl<'a> FeatureTable<'a> {
         for (index, feature) in features.iter().enumerate() {
             ensure!(
                 feature.family() == family,
-                "mahotas's, CellProfiler's and zernex's own features use different disks; ask for each kind by itself"
+                "mahotas's, CellProfiler's and zernex's own features use different disks; \
+                 ask for each kind by itself"
             );
             ensure!(!features[..index].contains(feature), "--feature names a feature twice");
         }

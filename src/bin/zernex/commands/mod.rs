@@ -5,4 +5,5 @@ pub mod compare;
 mod features;
 pub mod moments;
 pub mod reconstruct;
+mod rewriting;
 pub mod rotate;

@@ -29,8 +29,9 @@ pub struct Arguments {
     /// The image's size [default: the source's, or 512x512 for an outline]
     #[arg(long, value_name = "WxH", value_parser = options::size)]
     size: Option<[usize; 2]>,
-    /// Where the disk lies in the new image, in its pixels [default: show what the source showed]
-    #[arg(long, value_name = "X,Y,RADIUS", value_parser = options::fixed_disk, allow_hyphen_values = true)]
+    /// Where the disk lies in the new image, in its pixels [default: as in the source]
+    #[arg(long, value_name = "X,Y,RADIUS", allow_hyphen_values = true)]
+    #[arg(value_parser = options::fixed_disk)]
     disk: Option<Disk>,
     /// Give each pixel its exact average, and not the value at its centre
     #[arg(long)]
@@ -159,18 +160,21 @@ fn encoding(
         _ if arguments.range.is_some() || depth.sample_max().is_none() => arguments.range,
         (Some(white), Some(source @ ..255)) if arguments.depth.is_none() => {
             console::note(&format!(
-                "drew the values 0 to {source} as 0 to {white}; a .tif or --depth keeps them as they are"
+                "drew the values 0 to {source} as 0 to {white}; a .tif or --depth keeps \
+                 them as they are"
             ));
             Some([0.0, source.into()])
         }
         (Some(white), Some(source)) if source > white => {
             bail!(
-                "the source's values go up to {source}, and this image's only to {white}; write a .tif, or rescale with --range 0,{source}"
+                "the source's values go up to {source}, and this image's only to {white}; \
+                 write a .tif, or rescale with --range 0,{source}"
             )
         }
         (_, None) if arguments.depth.is_none() => {
             bail!(
-                "the source's values are signed or floating-point, which {} cannot hold; write a .tif, rescale with --range LOW,HIGH, or round them with --depth",
+                "the source's values are signed or floating-point, which {} cannot hold; \
+                 write a .tif, rescale with --range LOW,HIGH, or round them with --depth",
                 format.name()
             )
         }
@@ -237,7 +241,8 @@ fn convert(
             }
             Depth::F64 if value.is_finite() => sample.copy_from_slice(&value.to_ne_bytes()),
             _ => bail!(
-                "the value {value:e} is too large for the image; try --depth f64, or a wider --range"
+                "the value {value:e} is too large for the image; try --depth f64, or a \
+                 wider --range"
             ),
         }
     }

@@ -4,10 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::formats::moments_file;
-use crate::inputs::open_moments;
-use crate::options::{Checksums, Destination, Quaternions};
-use crate::output::Output;
+use super::rewriting::Rewriting;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,17 +15,12 @@ pub struct Arguments {
     #[arg(long, allow_negative_numbers = true)]
     degrees: f64,
     #[command(flatten)]
-    destination: Destination,
-    #[command(flatten)]
-    quaternions: Quaternions,
-    #[command(flatten)]
-    checksums: Checksums,
+    files: Rewriting,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let output = Output::new(arguments.destination.output.as_deref(), [])?;
-    let mut record = open_moments(&arguments.input, &arguments.checksums)?;
+    let output = arguments.files.output()?;
+    let mut record = arguments.files.read(&arguments.input)?;
     record.moments = record.moments.rotated(arguments.degrees.to_radians())?;
-    let writer = moments_file::Writer::new(&record, arguments.quaternions.algebra())?;
-    output.write(|out| writer.write(out))
+    arguments.files.write(&record, &output)
 }

@@ -145,7 +145,7 @@ impl Table {
         Ok(())
     }
 
-    /// The two columns that remain when row numbers, constants, ring numbers and text are set aside.
+    /// The two columns that are not row numbers, ring numbers, constants or text.
     fn unnamed_axes(&self, width: usize, line: usize) -> Result<(usize, usize)> {
         for (column, (found, absent)) in
             (0..width).flat_map(|at| [(at, ("x", "y")), (at, ("y", "x"))])
