@@ -68,7 +68,7 @@ impl Table for Cosine {
 impl Cosine {
     /// A size, from `least` on, that is even and has a quick FFT.
     pub fn good_size(least: usize) -> usize {
-        fast_length(least, 2, &[2, 3, 5, 7, 11])
+        fast_length(least, 2, &[2, 3, 5, 7, 11, 13])
     }
 
     pub fn of(context: Context, length: usize) -> Result<Arc<Self>> {

@@ -152,12 +152,12 @@ impl Axis {
             (2 * self.part_length(), self.pixels.div_ceil(2), field.transposed());
         // Few nodes leave the reading of pixels as the larger cost, so then blocks run along memory.
         let (width, depth) = match (row_length <= 64, &transposed) {
-            (true, None) => (512, 16),
-            (true, Some(_)) => (8, 1024),
+            (true, None) => (512, 32),
+            (true, Some(_)) => (16, 256),
             (false, _) => (32, 128),
         };
         let (width, depth) = (rect.width.min(width), pairs.min(depth));
-        let task_width = if width < 32 { 8 * width } else { width };
+        let task_width = if width < 32 { 4 * width } else { width };
         let tasks =
             (0..rect.width).step_by(task_width).zip(out.chunks_mut(task_width * row_length));
         let cost = rect.area() as f64 * (0.2 + 0.025 * row_length as f64);
@@ -207,9 +207,15 @@ impl Axis {
         })
     }
 
-    /// From the even and odd parts of rows of values at the nodes, to rows of pixels `self.pixels`
+    /// From the even and odd parts of rows of values at the nodes, to rows of pixels `stride`
     /// apart in `out`. Each pixel holds its integral over the side's [−1, 1].
-    pub fn expand(&self, context: Context, parts: [Strided; 2], out: &mut [f64]) -> Result<()> {
+    pub fn expand(
+        &self,
+        context: Context,
+        parts: [Strided; 2],
+        out: &mut [f64],
+        stride: usize,
+    ) -> Result<()> {
         let (length, pairs) = (self.part_length(), self.pixels.div_ceil(2));
         let mut halves = context.buffer(2 * length * parts[0].rows)?;
         for (part, (values, panels)) in parts.into_iter().zip(&self.parts).enumerate() {
@@ -227,8 +233,9 @@ impl Axis {
             #[inline(always)]
             || {
                 for (halves, row) in
-                    halves.chunks_exact(2 * length).zip(out.chunks_exact_mut(self.pixels))
+                    halves.chunks_exact(2 * length).zip(out.chunks_exact_mut(stride))
                 {
+                    let row = &mut row[..self.pixels];
                     let both = || halves[..pairs].iter().zip(&halves[length..]);
                     row.iter_mut().zip(both()).for_each(|(pixel, (even, odd))| *pixel = even - odd);
                     row.iter_mut()
@@ -243,7 +250,7 @@ impl Axis {
 }
 
 /// An odd number of cache lines, which keeps a block's rows off each other's cache sets.
-fn padded(length: usize) -> usize {
+pub(crate) fn padded(length: usize) -> usize {
     length.next_multiple_of(8) | 8
 }
 

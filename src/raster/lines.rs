@@ -224,8 +224,8 @@ impl Sweep<'_> {
             return Ok(());
         }
         let nodes = self.rules.chebyshev_count(line.point(start), line.point(end));
-        let typical = self.rules.count_for_span((end - start) / (count - 1) as f64);
-        if (count - 1) * typical <= 2 * nodes {
+        let typical = self.rules.gauss_count((end - start) / (count - 1) as f64);
+        if (count - 1) * typical <= nodes {
             for (ends, &level) in positions
                 .windows(2)
                 .zip(&*levels)

@@ -17,7 +17,7 @@ use crate::transform::{Cloud, Series, Symmetry, cost_per_point};
 fn points_per_pixel(rules: &Rules, disk: Disk, sampling: Sampling) -> usize {
     match sampling {
         Sampling::Center => 1,
-        Sampling::Average => 2 * rules.count_for_span(2.0 / disk.radius) + 4,
+        Sampling::Average => 4 * rules.gauss_count(2.0 / disk.radius) + 4,
     }
 }
 

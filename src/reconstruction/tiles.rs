@@ -6,7 +6,7 @@ use super::Sink;
 use crate::error::Result;
 use crate::geometry::Rect;
 use crate::raster::Sampling;
-use crate::raster::axis::Direction;
+use crate::raster::axis::{Direction, padded};
 use crate::raster::product::Strided;
 use crate::raster::tile::Tile;
 use crate::runtime::Context;
@@ -62,32 +62,33 @@ fn paint_tile(
     // First down: for each parity in x and each node along x, a column of pixels.
     let (half_across, half_down) = (across.nodes.len(), down.nodes.len());
     let context = context.costing(0.05 * (rect.area() * half_across) as f64);
-    let mut columns = context.buffer(2 * half_across * rect.height)?;
-    for (odd_in_x, columns) in columns.chunks_exact_mut(half_across * rect.height).enumerate() {
-        let tasks = columns.chunks_mut(ROWS_PER_TASK * rect.height).enumerate();
+    let stride = padded(rect.height);
+    let mut columns = context.buffer(2 * half_across * stride)?;
+    for (odd_in_x, columns) in columns.chunks_exact_mut(half_across * stride).enumerate() {
+        let tasks = columns.chunks_mut(ROWS_PER_TASK * stride).enumerate();
         context.part(0.4, 0.6).step(odd_in_x, 2).for_each(tasks, |context, (task, columns)| {
             let part = |odd_in_y: usize| Strided {
                 values: &parities[4 * task * ROWS_PER_TASK + odd_in_x + 2 * odd_in_y..],
-                rows: columns.len() / rect.height,
+                rows: columns.len() / stride,
                 depth: half_down,
                 row_stride: 4,
                 depth_stride: 4 * half_across,
             };
-            down.expand(context, [part(0), part(1)], columns)
+            down.expand(context, [part(0), part(1)], columns, stride)
         })?;
     }
     context.part(0.6, 1.0).for_each(
         rect.blocks(rect.width, ROWS_PER_TASK),
         |context, band: Rect| {
             let part = |odd_in_x: usize| Strided {
-                values: &columns[odd_in_x * half_across * rect.height + band.y - rect.y..],
+                values: &columns[odd_in_x * half_across * stride + band.y - rect.y..],
                 rows: band.height,
                 depth: half_across,
                 row_stride: 1,
-                depth_stride: rect.height,
+                depth_stride: stride,
             };
             let mut pixels = context.buffer(band.area())?;
-            across.expand(context, [part(0), part(1)], &mut pixels)?;
+            across.expand(context, [part(0), part(1)], &mut pixels, band.width)?;
             sink(band, &pixels)
         },
     )

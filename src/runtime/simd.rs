@@ -107,3 +107,14 @@ pub(crate) fn autovectorized<R>(set: InstructionSet, work: impl FnOnce() -> R) -
         _ => work(),
     }
 }
+
+/// Asks for the cache line of `values[at]`, if there is one, where the processor cannot foresee it.
+#[inline(always)]
+pub(crate) fn prefetch<T>(values: &[T], at: usize) {
+    let _address = values.as_ptr().wrapping_add(at);
+    // SAFETY: a prefetch reads nothing, and cannot fault at any address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
+    }
+}

@@ -4,7 +4,7 @@ use super::sample::{Stored, with_type};
 use super::{Field, Layout, Sample};
 use crate::error::Result;
 use crate::geometry::Rect;
-use crate::runtime::simd::{InstructionSet, autovectorized};
+use crate::runtime::simd::{InstructionSet, autovectorized, prefetch};
 
 /// An image that is read where it lies. Samples keep their values: 255 is 255.
 #[derive(Clone, Copy)]
@@ -82,6 +82,11 @@ fn widen<T: Stored>(raster: &Raster, rect: Rect, channel: usize, out: &mut [f64]
         let (start, out) =
             (raster.layout.position(rect.x, y, channel), &mut out[row * stride..][..rect.width]);
         if step == size as isize {
+            // Pieces of rows are too short for the processor to see the next one coming.
+            let ahead = start.wrapping_add_signed(raster.layout.y_stride.wrapping_mul(3));
+            for byte in (0..(size * rect.width).min(1024)).step_by(64) {
+                prefetch(raster.bytes, ahead.wrapping_add(byte));
+            }
             let samples = raster.bytes[start..][..size * rect.width].chunks_exact(size);
             out.iter_mut().zip(samples).for_each(|(value, bytes)| *value = T::load(bytes).to_f64());
         } else if let Some(bytes) = raster

@@ -7,7 +7,7 @@ use super::{Points, Symmetry, direct, prefers_direct};
 use crate::error::Result;
 use crate::geometry::Piece;
 use crate::memory;
-use crate::quadrature::Rules;
+use crate::quadrature::{Rules, span};
 use crate::runtime::Context;
 
 const LARGEST_BATCH: usize = 1 << 21;
@@ -62,7 +62,7 @@ impl Cloud {
                 let middle = [from[0] + half[0], from[1] + half[1]];
                 let (total, rule) = (
                     weight * piece.twice_swept_area(),
-                    rules.gauss(rules.chebyshev_count(from, to)),
+                    rules.gauss(rules.gauss_count(span(from, to))),
                 );
                 let nodes = rule.nodes.iter().zip(&rule.weights);
                 self.extend(nodes.map(|(t, share)| {
@@ -112,7 +112,7 @@ pub(crate) fn sum_clouds<J: Send>(
     sums: &mut [Complex64],
 ) -> Result<()> {
     // Each batch walks over the whole grid, so it must be large beside it.
-    let batch_size = (context.order().pow(2) / 4).clamp(1 << 14, LARGEST_BATCH / 2);
+    let batch_size = (context.order().pow(2) / 8).clamp(1 << 14, LARGEST_BATCH / 2);
     let (mut batch, mut lease, mut grid) = (Cloud::default(), context.lease(0)?, None);
     let (gathering, finishing) = (context.part(0.0, 0.8), context.part(0.8, 1.0));
 
@@ -123,7 +123,7 @@ pub(crate) fn sum_clouds<J: Send>(
         }
         let context = context.part(0.0, 0.0);
         if grid.is_none() && !prefers_direct(context, batch.len(), Symmetry::None) {
-            grid = Some(Grid::zeroed(context, Symmetry::None, 1)?);
+            grid = Some(Grid::new(context, Symmetry::None, 1)?);
         }
         if let Some(grid) = &mut grid {
             // One tile can bring ten million points at once.

@@ -97,9 +97,9 @@ pub(crate) fn sum(
         return direct::sum(context, points, weights, sums);
     }
     let channels = sums.len() / moment_count(context.order());
-    let mut grid = gridded::Grid::zeroed(context.part(0.0, 0.05), points.symmetry, channels)?;
-    grid.spread(context.part(0.05, 0.3), points, weights)?;
-    grid.sum(context.part(0.3, 1.0), sums)
+    let mut grid = gridded::Grid::new(context.part(0.0, 0.0), points.symmetry, channels)?;
+    grid.spread(context.part(0.0, 0.4), points, weights)?;
+    grid.sum(context.part(0.4, 1.0), sums)
 }
 
 /// The same, for points that may lie outside the disk, where the basis is still a polynomial.

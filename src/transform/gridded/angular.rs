@@ -5,14 +5,14 @@
 use num_complex::Complex64;
 
 use super::kernel::WIDTH;
-use super::{Grid, MARGIN, Tables};
+use super::{Grid, MARGIN, Tables, margins};
 use crate::error::Result;
 use crate::memory;
 use crate::runtime::Context;
 use crate::runtime::simd::autovectorized;
 use crate::transform::{Symmetry, mix_mirrors};
 
-const ROWS_PER_TASK: usize = 8;
+const ROWS_PER_TASK: usize = 16;
 
 /// One turn of θ with a margin at both ends, and the FFT's scratch space.
 struct Line<'a> {
@@ -103,15 +103,23 @@ impl Line<'_> {
             }
         } else {
             let plane = upper.len() / 4;
-            cells.fill(Complex64::ZERO);
-            for cell in 0..quarter + WIDTH {
+            let values = |cell: usize| {
                 let part = |part: usize| {
-                    Complex64::new(upper[part * plane + cell], lower[part * plane + cell])
+                    Complex64::new(upper[part * plane + cell], lower[part * plane + cell]) * 0.25
                 };
-                let parts = [part(0), part(1), part(2), part(3)];
-                for (image, value) in images(quarter, cell).into_iter().zip(mix_mirrors(parts)) {
-                    cells[image] += value * 0.25;
-                }
+                mix_mirrors([part(0), part(1), part(2), part(3)])
+            };
+            cells[..MARGIN].fill(Complex64::ZERO);
+            cells[MARGIN + 4 * quarter..].fill(Complex64::ZERO);
+            for cell in MARGIN..MARGIN + quarter {
+                let [a, b, c, d] = images(quarter, cell);
+                [cells[a], cells[b], cells[c], cells[d]] = values(cell);
+            }
+            for cell in margins(quarter) {
+                images(quarter, cell)
+                    .into_iter()
+                    .zip(values(cell))
+                    .for_each(|(image, value)| cells[image] += value);
             }
         }
         for cell in 0..MARGIN {
@@ -131,13 +139,16 @@ impl Line<'_> {
                 (*re, *im) = (cell.re, cell.im);
             }
         } else {
-            let plane = upper.len() / 4;
-            for cell in 0..quarter + WIDTH {
+            let slots = upper.as_chunks_mut::<4>().0.iter_mut().zip(lower.as_chunks_mut::<4>().0);
+            for (cell, (upper, lower)) in (0..quarter + WIDTH).zip(slots) {
                 let [a, b, c, d] = images(quarter, cell);
-                let values = [cells[a] * 0.25, cells[b] * 0.25, cells[c] * 0.25, cells[d] * 0.25];
-                for (part, value) in mix_mirrors(values).into_iter().enumerate() {
-                    (upper[part * plane + cell], lower[part * plane + cell]) = (value.re, value.im);
-                }
+                let [a, b, c, d] = mix_mirrors([
+                    cells[a] * 0.25,
+                    cells[b] * 0.25,
+                    cells[c] * 0.25,
+                    cells[d] * 0.25,
+                ]);
+                (*upper, *lower) = ([a.re, b.re, c.re, d.re], [a.im, b.im, c.im, d.im]);
             }
         }
     }

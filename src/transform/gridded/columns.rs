@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use num_complex::Complex64;
 
 use super::rings::{RingValues, evaluate_rings, sum_rings};
-use super::{Grid, MARGIN, Tables};
+use super::{Grid, MARGIN, Tables, margins};
 use crate::basis::{index, moment_count};
 use crate::error::Result;
 use crate::memory;
@@ -56,11 +56,16 @@ impl<'a> Resampler<'a> {
         factors: [Complex64; 2],
         weights: [&mut RingValues; 2],
     ) {
-        let last = self.fine.len() - 1;
-        self.fine.fill(Complex64::ZERO);
-        for (row, columns) in rows.iter().enumerate() {
-            self.fine[Self::cell(row)] += columns[even] + columns[even + 1];
-            self.fine[last - Self::cell(row)] += columns[even] - columns[even + 1];
+        let (quarter, last) = (self.tables.quarter, self.fine.len() - 1);
+        let both = |row: &Group| (row[even] + row[even + 1], row[even] - row[even + 1]);
+        let (near, far) = self.fine.split_at_mut(quarter);
+        for ((near, far), row) in near.iter_mut().zip(far.iter_mut().rev()).zip(&rows[MARGIN..]) {
+            (*near, *far) = both(row);
+        }
+        for row in margins(quarter) {
+            let (near, far) = both(&rows[row]);
+            self.fine[Self::cell(row)] += near;
+            self.fine[last - Self::cell(row)] += far;
         }
         let (kept, dropped) = self.coarse.split_at_mut(self.tables.order + 1);
         self.tables.fine.analyze(&self.fine, kept, &mut self.scratch);

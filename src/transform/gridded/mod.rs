@@ -9,6 +9,7 @@
 
 mod angular;
 mod columns;
+mod interpolate;
 mod kernel;
 mod polar;
 mod rings;
@@ -20,7 +21,6 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 use super::Symmetry;
-use crate::basis::moment_count;
 use crate::error::Result;
 use crate::quadrature::{Cosine, Fourier, fast_length};
 use crate::runtime::{Buffer, Context, Table};
@@ -29,6 +29,12 @@ use rings::Rings;
 
 /// Cells before angle 0, in both directions, for the kernel to hang over.
 const MARGIN: usize = WIDTH / 2;
+
+/// The cells on either side of a right angle's own.
+#[inline(always)]
+fn margins(quarter: usize) -> impl Iterator<Item = usize> {
+    (0..MARGIN).chain(MARGIN + quarter..WIDTH + quarter)
+}
 
 pub(super) fn cost_per_point(symmetry: Symmetry) -> f64 {
     match symmetry {
@@ -96,32 +102,23 @@ impl Tables {
 }
 
 /// Cells with ψ in [0, π/2] down the rows and θ along them, each with its margin. A row holds its
-/// channels one after another, and each channel its planes.
+/// channels one after another, and each channel its planes; for `interpolate`, the planes interleave.
 pub(crate) struct Grid<'a> {
     tables: Arc<Tables>,
     symmetry: Symmetry,
     channels: usize,
     cells: Buffer<'a>,
+    /// The first spreading clears each band as it comes to it, which leaves it in the cache.
+    is_cleared: bool,
 }
 
 impl<'a> Grid<'a> {
-    fn new(context: Context<'a>, symmetry: Symmetry, channels: usize) -> Result<Self> {
+    pub fn new(context: Context<'a>, symmetry: Symmetry, channels: usize) -> Result<Self> {
         let tables = context.table([0; 3], || Tables::new(context.order()))?;
         let rows = tables.quarter.next_multiple_of(WIDTH) + 2 * WIDTH;
-        let mut grid = Self { tables, symmetry, channels, cells: context.buffer(0)? };
+        let mut grid =
+            Self { tables, symmetry, channels, cells: context.buffer(0)?, is_cleared: false };
         grid.cells = context.buffer(rows * grid.row_length())?;
-        Ok(grid)
-    }
-
-    pub fn zeroed(context: Context<'a>, symmetry: Symmetry, channels: usize) -> Result<Self> {
-        let mut grid = Self::new(context, symmetry, channels)?;
-        context.costing(0.1 * grid.cells.len() as f64).for_each(
-            grid.cells.chunks_mut(1 << 15),
-            |_, cells| {
-                cells.fill(0.0);
-                Ok(())
-            },
-        )?;
         Ok(grid)
     }
 
@@ -140,7 +137,6 @@ impl<'a> Grid<'a> {
 
     /// Adds Σ weight·U(n, m), over all the points spread so far, to `sums`.
     pub fn sum(mut self, context: Context, sums: &mut [Complex64]) -> Result<()> {
-        debug_assert_eq!(sums.len(), self.channels * moment_count(self.tables.order));
         let context = context.costing(0.5 * fixed_cost(self.tables.order));
         self.rows_to_spectra(context.part(0.0, 0.3))?;
         self.spectra_to_sums(context.part(0.3, 1.0), sums)

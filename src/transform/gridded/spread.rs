@@ -1,4 +1,4 @@
-//! Points onto the grid, and the grid back to points.
+//! Points onto the grid.
 //!
 //! Stores limit the speed of spreading. So points are sorted into bins of 4 × 4 cells, and a bin's
 //! points add up in registers before their patch of the grid is stored once.
@@ -13,7 +13,7 @@ use super::polar::{Place, locate};
 use crate::error::Result;
 use crate::memory;
 use crate::runtime::Context;
-use crate::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, vectorized};
+use crate::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, prefetch, vectorized};
 use crate::transform::{COLOR, Points};
 
 const BIN: usize = 4;
@@ -49,7 +49,7 @@ struct Footprint {
 }
 
 /// A stable counting sort into `sorted`. Returns where each key ends.
-fn sort_by_key(
+pub(super) fn sort_by_key(
     points: impl Iterator<Item = u32> + Clone,
     keys: usize,
     key: impl Fn(u32) -> usize,
@@ -71,6 +71,7 @@ impl Grid<'_> {
         const CHUNK: usize = 4096;
         let context = context.costing(points.len() as f64 * super::cost_per_point(self.symmetry));
         let quarter = self.tables.quarter;
+        let (plane_length, row_length) = (self.plane_length(), self.row_length());
         let (mut places, _lease) = context.filled(points.len(), Place::default())?;
         let chunks =
             points.x.chunks(CHUNK).zip(points.y.chunks(CHUNK)).zip(places.chunks_mut(CHUNK));
@@ -81,12 +82,16 @@ impl Grid<'_> {
 
         let (mut by_band, _lease) = context.filled(points.len(), 0)?;
         let band_of = |point: u32| places[point as usize].row as usize / BAND;
-        let ends = sort_by_key(0..points.len() as u32, quarter / BAND + 1, band_of, &mut by_band)?;
+        let ends = sort_by_key(
+            0..points.len() as u32,
+            self.cells.len() / row_length / BAND,
+            band_of,
+            &mut by_band,
+        )?;
         let members = |band: usize| {
             &by_band[if band == 0 { 0 } else { ends[band - 1] as usize }..ends[band] as usize]
         };
 
-        let (plane_length, row_length) = (self.plane_length(), self.row_length());
         let spreading = Spreading {
             kernel: &self.tables.kernel,
             places: &places,
@@ -95,32 +100,16 @@ impl Grid<'_> {
             row_length,
         };
         for parity in 0..2 {
-            let rows = self.cells[parity * BAND * row_length..].chunks_mut(2 * BAND * row_length);
-            let bands = (parity..ends.len()).step_by(2).zip(rows);
-            context.part(0.1, 1.0).step(parity, 2).for_each(bands, |context, (band, cells)| {
-                spreading.add_band(context, members(band), cells)
+            let must_clear = !std::mem::replace(&mut self.is_cleared, true);
+            let bands = self.cells[parity * BAND * row_length..].chunks_mut(2 * BAND * row_length);
+            let context = context.part(0.1, 1.0).step(parity, 2);
+            context.for_each(bands.enumerate(), |context, (turn, cells)| {
+                if must_clear {
+                    cells.fill(0.0);
+                }
+                spreading.add_band(context, members(2 * turn + parity), cells)
             })?;
         }
-        Ok(())
-    }
-
-    /// The transpose of [`Self::spread`].
-    pub fn interpolate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
-        let mut places = memory::filled(points.len(), Place::default())?;
-        vectorized!(context.instructions(), locate(self.tables.quarter, points, &mut places));
-        // Along a row of a tile's nodes, ψ and θ both rise. This takes neighbouring rows in step,
-        // so that they share the cells in the cache.
-        let diagonal = |point: u32| {
-            (places[point as usize].row + places[point as usize].column) as usize / WIDTH
-        };
-        let mut in_order = memory::filled(points.len(), 0)?;
-        sort_by_key(
-            0..points.len() as u32,
-            5 * self.tables.quarter / WIDTH + 1,
-            diagonal,
-            &mut in_order,
-        )?;
-        vectorized!(context.instructions(), gather(self, &places, &in_order, values));
         Ok(())
     }
 }
@@ -162,14 +151,15 @@ fn add_points<S: Simd, V: Vector<S>>(
     let planes = row_length / plane_length;
     let mut footprints = [Footprint::default(); RUN];
     let mut weighted = [[f64x4::splat(simd, 0.0); QUADS]; RUN];
-    for run in points.chunks(RUN) {
-        // A loop of its own lets these scattered reads overlap.
-        for (plane, weights) in weights.chunks_exact(places.len()).enumerate() {
-            for (&point, footprint) in run.iter().zip(&mut footprints) {
-                footprint.weights[plane] = weights[point as usize];
-            }
-        }
+    for (turn, run) in points.chunks(RUN).enumerate() {
+        let mut next_run = points.iter().skip((turn + 1) * RUN);
         for (&point, footprint) in run.iter().zip(&mut footprints) {
+            let later = *next_run.next().unwrap_or(&point) as usize;
+            prefetch(places, later);
+            for (plane, weight) in footprint.weights[..planes].iter_mut().enumerate() {
+                *weight = weights[plane * places.len() + point as usize];
+                prefetch(weights, plane * places.len() + later);
+            }
             let place = places[point as usize];
             let (row, column) = (place.row as usize, place.column as usize);
             place_kernel(
@@ -262,50 +252,6 @@ fn add_bin<S: Simd>(
             for (quad, sum) in sums.iter().enumerate() {
                 sum.store_slice(&mut row[4 * quad..][..4]);
             }
-        }
-    }
-}
-
-#[inline(always)]
-#[allow(clippy::extra_unused_type_parameters)]
-fn gather<S: Simd, V: Vector<S>>(
-    simd: S,
-    grid: &Grid,
-    places: &[Place],
-    points: &[u32],
-    values: &mut [f64],
-) {
-    let (kernel, plane_length, row_length) =
-        (&grid.tables.kernel, grid.plane_length(), grid.row_length());
-    let (cells, zero) = (&*grid.cells, f64x4::splat(simd, 0.0));
-    let planes = grid.symmetry.planes();
-    for &point in points {
-        let (place, values) =
-            (places[point as usize], &mut values[point as usize * planes..][..planes]);
-        let (down, across) =
-            (kernel.weights(simd, place.row_offset), kernel.weights(simd, place.column_offset));
-        let corner = place.row as usize * row_length + place.column as usize;
-        for (plane, value) in values.iter_mut().enumerate() {
-            let patch = &cells[corner + plane * plane_length..][..(WIDTH - 1) * row_length + WIDTH];
-            // Two sets of sums, for even and odd rows, hide the latency.
-            let mut sums = [[zero; WIDTH / 4]; 2];
-            for pair in 0..WIDTH / 2 {
-                for (parity, sums) in sums.iter_mut().enumerate() {
-                    let row = 2 * pair + parity;
-                    let (weight, cells) = (
-                        f64x4::splat(simd, down[row / 4][row % 4]),
-                        &patch[row * row_length..][..WIDTH],
-                    );
-                    for (sum, cells) in sums.iter_mut().zip(cells.as_chunks::<4>().0) {
-                        *sum = f64x4::load_array_ref(simd, cells).mul_add(weight, *sum);
-                    }
-                }
-            }
-            let mut total = zero;
-            for (quad, across) in across.iter().enumerate() {
-                total = (sums[0][quad] + sums[1][quad]).mul_add(*across, total);
-            }
-            *value = total.reduce_sum();
         }
     }
 }
