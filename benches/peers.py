@@ -120,7 +120,9 @@ def time_command(command: str) -> None:
             run([command, "moments", "in.png", "--order", "500", "-o", "moments.csv"])
             run([command, "reconstruct", "moments.csv", "-o", "out.png"])
 
-        print(f"\nThe command, 512² in colour to order 500 and back: {timed(round_trip)[0]:.0f} ms.")
+        print(
+            f"\nThe command, 512² in colour to order 500 and back: {timed(round_trip)[0]:.0f} ms."
+        )
 
 
 def main() -> None:

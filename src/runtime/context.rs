@@ -168,12 +168,14 @@ impl<'a> Context<'a> {
     }
 
     /// A vector that counts against the memory limit.
+    #[inline]
     pub fn filled<T: Clone + 'a>(self, length: usize, value: T) -> Result<(Vec<T>, Lease<'a>)> {
         let lease = self.lease(length.saturating_mul(size_of::<T>()))?;
         Ok((self.fill(length, value)?, lease))
     }
 
     /// In pieces, since touching gigabytes takes longer than a cancellation may.
+    #[inline(always)]
     fn fill<T: Clone>(self, length: usize, value: T) -> Result<Vec<T>> {
         let mut items = memory::with_capacity(length)?;
         loop {
