@@ -1,4 +1,4 @@
-//! The library's jobs, beside the pixel-centre sum. `report.py` turns these times into ratios.
+//! The library's jobs, beside the pixel-centre sum. `ratios.py` turns these times into ratios.
 
 mod baselines;
 mod inputs;
