@@ -11,7 +11,7 @@ JOBS = ["picture-512-500", "gear-512-500", "reconstruction-512-500", "picture-40
 STAGES = {
     "matrix products": r"product",
     "reading and writing pixels": r"samples|fold_rows|fold_columns|expand",
-    "placing and sorting points": r"locate|sort_by|add_boundary|integrate_edges|Cloud",
+    "placing and sorting points": r"locate|sort_by|add_boundary|integrate_boundary|Boundary|Cloud",
     "spreading or interpolating": r"spread",
     "FFTs": r"rustfft",
     "rings": r"rings|recurrence",

@@ -1,4 +1,4 @@
-//! Exact rescaling, which keeps huge and tiny inputs clear of overflow and underflow.
+//! Arithmetic that loses nothing: rescaling, which keeps huge and tiny inputs in range, and sums.
 
 /// The largest magnitude among finite values.
 pub(crate) fn peak(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -19,4 +19,11 @@ pub(crate) fn gain_for(peak: f64) -> f64 {
 pub(crate) fn norm(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let gain = gain_for(peak(values.clone()));
     values.map(|value| (gain * value).powi(2)).sum::<f64>().sqrt() / gain
+}
+
+/// a + b, and what rounding took from it.
+pub(crate) fn exact_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let seen = sum - a;
+    (sum, (a - (sum - seen)) + (b - seen))
 }

@@ -15,12 +15,12 @@ use num_complex::Complex64;
 
 use crate::basis::{index, moment_count};
 use crate::error::Result;
-use crate::geometry::{Disk, Piece, cut};
+use crate::geometry::{Piece, cut};
 use crate::memory;
 use crate::raster::Region;
 use crate::runtime::Context;
 use crate::runtime::simd::{Simd, Vector, vectorized};
-use crate::shape::Edge;
+use crate::shape::Boundary;
 use clenshaw_curtis::NestedRules;
 use integrand::Nodes;
 
@@ -46,23 +46,18 @@ impl AddAssign for Tally {
     }
 }
 
-/// Adds ∬ f·U to `sums`, for the density that closed edges bound.
-pub(crate) fn integrate_edges(
+/// Adds ∬ f·U to `sums`, for the density that a boundary's pieces enclose.
+pub(crate) fn integrate_boundary(
     context: Context,
-    edges: &[Edge],
-    disk: Disk,
+    boundary: &Boundary,
     tolerance: f64,
     sums: &mut [Complex64],
 ) -> Result<Tally> {
     let per_job = ((1 << 16) / moment_count(context.order())).clamp(2, 256);
-    integrate_jobs(
-        context,
-        edges.chunks(per_job),
-        |_, edges| memory::copied(edges),
-        disk,
-        tolerance,
-        sums,
-    )
+    let find = |_: Context, first, pieces: &mut Pieces| {
+        boundary.pieces(first, per_job, |piece, weight| memory::push(pieces, (piece, weight)))
+    };
+    integrate_jobs(context, (0..boundary.len()).step_by(per_job), find, tolerance, sums)
 }
 
 /// The same for each channel of a raster, whose edges are the steps between its pixels.
@@ -78,17 +73,15 @@ pub(crate) fn integrate_region(
         |context, (channel, sums)| {
             context.for_each_in_turn(region.rects.iter(), |context, &rect| {
                 let rect = region.disk.trim(rect);
-                let find = |context: Context, cells| {
-                    pixel_edges::find(context, region, channel, rect, cells)
+                let find = |context: Context, cells, pieces: &mut Pieces| {
+                    for edge in pixel_edges::find(context, region, channel, rect, cells)? {
+                        cut(region.disk, edge.ends, |piece| {
+                            memory::push(pieces, (piece, edge.weight))
+                        })?;
+                    }
+                    Ok(())
                 };
-                tally += integrate_jobs(
-                    context,
-                    pixel_edges::jobs(rect),
-                    find,
-                    region.disk,
-                    tolerance,
-                    sums,
-                )?;
+                tally += integrate_jobs(context, pixel_edges::jobs(rect), find, tolerance, sums)?;
                 Ok(())
             })
         },
@@ -96,41 +89,39 @@ pub(crate) fn integrate_region(
     Ok(tally)
 }
 
+/// Pieces of boundary, each with its weight.
+type Pieces = Vec<(Piece, f64)>;
+
 fn integrate_jobs<J: Send>(
     context: Context,
     jobs: impl ExactSizeIterator<Item = J>,
-    edges_of: impl Fn(Context, J) -> Result<Vec<Edge>> + Sync,
-    disk: Disk,
+    find: impl Fn(Context, J, &mut Pieces) -> Result<()> + Sync,
     tolerance: f64,
     sums: &mut [Complex64],
 ) -> Result<Tally> {
     let (rules, count, mut total) = (NestedRules::of(context)?, sums.len(), Tally::default());
     let run = |context: Context, job: J| {
-        let edges = edges_of(context, job)?;
+        let mut pieces = Pieces::new();
+        find(context, job, &mut pieces)?;
         let (mut part, _lease) =
-            context.filled(if edges.is_empty() { 0 } else { count }, Complex64::ZERO)?;
+            context.filled(if pieces.is_empty() { 0 } else { count }, Complex64::ZERO)?;
         let mut tally = Tally::default();
-        context.for_each_in_turn(edges.iter(), |context, edge| {
-            cut(disk, edge.ends, |piece| {
-                match piece {
-                    Piece::Segment { from, to } => {
-                        let triangle = Triangle {
-                            from,
-                            to,
-                            weight: edge.weight * 0.5 * piece.twice_swept_area(),
-                        };
-                        let nodes = vectorized!(
-                            context.instructions(),
-                            add_triangle(context, &rules, triangle, tolerance, &mut part)
-                        )?;
-                        tally += Tally { edges: 1, nodes: nodes as u64 };
-                    }
-                    Piece::Arc { from, sweep } => {
-                        add_sector(context.order(), from, sweep, edge.weight, &mut part)
-                    }
+        context.for_each_in_turn(pieces.into_iter(), |context, (piece, weight)| {
+            match piece {
+                Piece::Segment { from, to } => {
+                    let triangle =
+                        Triangle { from, to, weight: weight * 0.5 * piece.twice_swept_area() };
+                    let nodes = vectorized!(
+                        context.instructions(),
+                        add_triangle(context, &rules, triangle, tolerance, &mut part)
+                    )?;
+                    tally += Tally { edges: 1, nodes: nodes as u64 };
                 }
-                Ok(())
-            })
+                Piece::Arc { from, sweep } => {
+                    add_sector(context.order(), from, sweep, weight, &mut part)
+                }
+            }
+            Ok(())
         })?;
         Ok((part, tally))
     };

@@ -3,9 +3,11 @@
 //! An edge stands for its triangle with the centre. Where the edge is outside, the part of that
 //! triangle in the disk is a sector, so an arc of the rim takes the edge's place.
 
+use std::f64::consts::TAU;
+
 use super::{Disk, is_inside};
 use crate::error::Result;
-use crate::scaling::gain_for;
+use crate::scaling::{exact_sum, gain_for};
 
 /// A piece of a boundary, in the unit disk.
 #[derive(Clone, Copy)]
@@ -24,11 +26,13 @@ pub(crate) enum Piece {
 impl Piece {
     /// The arc that stands for a stretch outside the disk. `cross` is from × to.
     pub fn shadow(from: [f64; 2], to: [f64; 2], cross: f64) -> Self {
-        let length = (from[0] * from[0] + from[1] * from[1]).sqrt();
-        Self::Arc {
-            from: [from[0] / length, from[1] / length],
-            sweep: cross.atan2(from[0] * to[0] + from[1] * to[1]),
-        }
+        Self::Arc { from: on_rim(from), sweep: cross.atan2(from[0] * to[0] + from[1] * to[1]) }
+    }
+
+    /// The arc between two points of the rim, whose sweep is known roughly.
+    pub fn arc_between(from: [f64; 2], to: [f64; 2], rough_sweep: f64) -> Self {
+        let sweep = cross(from, to).atan2(from[0] * to[0] + from[1] * to[1]);
+        Self::Arc { from: on_rim(from), sweep: sweep + TAU * ((rough_sweep - sweep) / TAU).round() }
     }
 
     /// ∫ (x dy − y dx) along the piece.
@@ -39,6 +43,11 @@ impl Piece {
             Self::Arc { sweep, .. } => sweep,
         }
     }
+}
+
+fn on_rim([x, y]: [f64; 2]) -> [f64; 2] {
+    let length = (x * x + y * y).sqrt();
+    [x / length, y / length]
 }
 
 /// a × b, with an error that shrinks with the distance between them.
@@ -52,9 +61,8 @@ fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
 fn precise_cross(disk: Disk, [x0, y0, x1, y1]: [f64; 4]) -> f64 {
     let gain = gain_for(disk.radius);
     let offset = |value: f64, center: f64| {
-        let rounded = value - center;
-        let seen = value - rounded;
-        (gain * rounded, gain * ((value - (rounded + seen)) + (seen - center)))
+        let (rounded, rest) = exact_sum(value, -center);
+        (gain * rounded, gain * rest)
     };
     let product = |(a, a_rest): (f64, f64), (b, b_rest): (f64, f64)| {
         (a * b, a.mul_add(b, -a * b) + (a * b_rest + a_rest * b))

@@ -16,7 +16,7 @@ use crate::results::Source;
 use crate::runtime::Context;
 use crate::samples::{Mapped, Raster};
 use crate::scaling::gain_for;
-use crate::shape::{self, Edge, OutlineSupport, Shape, trace};
+use crate::shape::{self, Boundary, Edge, OutlineSupport, Shape, trace};
 
 /// The options that decide what the moments are.
 #[derive(Clone, Copy)]
@@ -97,6 +97,10 @@ impl Measure {
         }
         let tally =
             self.edges(context.part(0.2, 1.0), &outline.edges, outline.gain, disk, values)?;
+        // Where there is no area every moment is rounding, and invariants must not divide by that.
+        if (values[0].re * outline.gain).abs() < 1e-15 && !support.has_mass()? {
+            values[0].re = 0.0;
+        }
         Ok(Source {
             disk,
             frame: disk.square(),
@@ -171,16 +175,16 @@ impl Measure {
         disk: Disk,
         values: &mut [Complex64],
     ) -> Result<Tally> {
-        if let Some(density) = shape::uniform_density(context.part(0.0, 0.0), edges, disk)? {
-            values[0].re = PI * density;
-            return finish(context, gain, values).map(|()| Tally::default());
-        }
+        let boundary = Boundary::new(context.part(0.0, 0.0), edges, disk)?;
         let tally = match self.method {
             Method::EdgeQuadrature => {
-                edge_quadrature::integrate_edges(context, edges, disk, self.tolerance, values)?
+                edge_quadrature::integrate_boundary(context, &boundary, self.tolerance, values)?
             }
-            _ => shape::integrate_edges(context, edges, disk, values).map(|()| Tally::default())?,
+            _ => {
+                shape::integrate_boundary(context, &boundary, values).map(|()| Tally::default())?
+            }
         };
+        values[0].re += PI * boundary.uniform;
         finish(context, gain, values).map(|()| tally)
     }
 

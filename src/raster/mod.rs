@@ -66,8 +66,8 @@ pub(crate) struct Region<'a> {
 const HIGHEST_COLOR_ORDER: usize = 1000;
 
 /// Outside the disk the basis grows like exp(N·acosh r), and rounding errors with it. Up to this
-/// exponent they stay near 1e-14, and a tile may hang over the rim where its pixels are zero.
-const MOST_GROWTH: f64 = 9.0;
+/// exponent they stay below 5e-14, and a tile may hang over the rim where its pixels are zero.
+const MOST_GROWTH: f64 = 8.0;
 /// A tile that hangs over needs every node, which pays only while they are few.
 const HIGHEST_OVERHANG_ORDER: usize = 40;
 

@@ -1,5 +1,6 @@
 //! Shapes: densities that are constant between straight edges.
 
+mod boundary;
 mod closure;
 mod integral;
 mod outline;
@@ -14,7 +15,8 @@ use crate::memory;
 use crate::runtime::{Context, Memo, Runtime};
 use crate::samples::{Raster, mask_runs};
 use crate::scaling::{gain_for, peak};
-pub(crate) use integral::{integrate_edges, uniform_density};
+pub(crate) use boundary::Boundary;
+pub(crate) use integral::integrate_boundary;
 pub(crate) use outline::{Edge, Outline};
 pub(crate) use support::OutlineSupport;
 

@@ -7,7 +7,7 @@ use crate::error::{Result, ensure};
 use crate::geometry::Frame;
 use crate::memory;
 use crate::runtime::Context;
-use crate::scaling::{gain_for, peak};
+use crate::scaling::{exact_sum, gain_for, peak};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
@@ -85,19 +85,43 @@ impl Outline {
     }
 }
 
+/// The net weight of coinciding edges, and whether rounding in the weights can explain it.
+fn net_weight(same: &[Edge]) -> (f64, bool) {
+    // Rounded once, small net weights still close when they are given again as loose edges.
+    let (mut sum, mut lost, mut size) = (0.0, 0.0, 0.0);
+    for edge in same {
+        let (more, rest) = exact_sum(sum, edge.weight);
+        (sum, lost, size) = (more, lost + rest, size + edge.weight.abs());
+    }
+    let weight = sum + lost;
+    // Two weights cancel exactly or not at all; more can leave a speck.
+    (weight, weight.abs() <= same.len().saturating_sub(2) as f64 * f64::EPSILON * size)
+}
+
+/// The weight up to which a speck can go without opening the edges that remain.
+fn negligible_weight(context: Context, edges: &[Edge]) -> Result<f64> {
+    let mut largest = 0.0_f64;
+    for (turn, same) in edges.chunk_by(|a, b| a.ends == b.ends).enumerate() {
+        context.tick(turn)?;
+        if let (weight, false) = net_weight(same) {
+            largest = largest.max(weight.abs());
+        }
+    }
+    Ok(if largest > 0.0 { 16.0 * f64::EPSILON * largest } else { f64::INFINITY })
+}
+
 /// Adds up the coinciding edges of a sorted list, and joins those that continue each other.
 fn merge(context: Context, edges: &mut Vec<Edge>) -> Result<()> {
+    let negligible = negligible_weight(context, edges)?;
     let (mut kept, mut first, mut turn) = (0, 0, 0);
     while first < edges.len() {
         context.tick(turn)?;
-        let same = edges[first..].iter().take_while(|edge| edge.ends == edges[first].ends);
-        let (count, weight, size) = same.fold((0_usize, 0.0, 0.0), |(count, sum, size), edge| {
-            (count + 1, sum + edge.weight, size + edge.weight.abs())
-        });
-        let edge = Edge { weight, ..edges[first] };
+        let ends = edges[first].ends;
+        let count = edges[first..].iter().take_while(|edge| edge.ends == ends).count();
+        let (weight, is_speck) = net_weight(&edges[first..][..count]);
+        let edge = Edge { ends, weight };
         (first, turn) = (first + count, turn + 1);
-        // Two weights cancel exactly or not at all; more can leave a speck of rounding.
-        if weight.abs() <= count.saturating_sub(2) as f64 * f64::EPSILON * size {
+        if is_speck && weight.abs() <= negligible {
             continue;
         }
         match edges[..kept].last_mut() {

@@ -1,7 +1,7 @@
 //! An outline, as the disk rules see it.
 
 use super::{Edge, Outline};
-use crate::error::{Result, ensure};
+use crate::error::{Result, refuse};
 use crate::geometry::{Disk, Frame, Support, farthest, is_inside};
 use crate::runtime::Context;
 use crate::scaling::gain_for;
@@ -16,18 +16,8 @@ impl OutlineSupport<'_> {
         gain_for(self.outline.bounds.width.max(self.outline.bounds.height))
     }
 
-    pub fn reaches_outside(&self, disk: Disk) -> Result<bool> {
-        let point = self.farthest_from([disk.center_x, disk.center_y])?;
-        Ok(!is_inside(disk.to_unit(point)))
-    }
-}
-
-impl Support for OutlineSupport<'_> {
-    fn bounds(&self) -> Frame {
-        self.outline.bounds
-    }
-
-    fn centroid(&self) -> Result<[f64; 2]> {
+    /// None if the mass is no more than rounding.
+    fn find_centroid(&self) -> Result<Option<[f64; 2]>> {
         let (origin, gain) = (self.outline.bounds.center(), self.length_gain());
         // Twice the mass, its moments, and the size of their terms. Partial sums keep rounding small.
         let mut totals = [0.0; 4];
@@ -50,12 +40,33 @@ impl Support for OutlineSupport<'_> {
             totals.iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
         }
         let [mass, x, y, size] = totals;
-        ensure!(
-            mass.abs() > 1e-13 * size,
-            Degenerate,
-            "the shape has no area, or its densities sum to zero, so it has no centroid to put the disk on"
-        );
-        Ok([origin[0] + x / (3.0 * mass) / gain, origin[1] + y / (3.0 * mass) / gain])
+        let place = |axis: usize, moment: f64| origin[axis] + moment / (3.0 * mass) / gain;
+        Ok((mass.abs() > 1e-13 * size).then(|| [place(0, x), place(1, y)]))
+    }
+
+    pub fn has_mass(&self) -> Result<bool> {
+        Ok(self.find_centroid()?.is_some())
+    }
+
+    pub fn reaches_outside(&self, disk: Disk) -> Result<bool> {
+        let point = self.farthest_from([disk.center_x, disk.center_y])?;
+        Ok(!is_inside(disk.to_unit(point)))
+    }
+}
+
+impl Support for OutlineSupport<'_> {
+    fn bounds(&self) -> Frame {
+        self.outline.bounds
+    }
+
+    fn centroid(&self) -> Result<[f64; 2]> {
+        let Some(centroid) = self.find_centroid()? else {
+            refuse!(
+                Degenerate,
+                "the shape has no area, or its densities sum to zero, so it has no centroid to put the disk on"
+            )
+        };
+        Ok(centroid)
     }
 
     fn farthest_from(&self, center: [f64; 2]) -> Result<[f64; 2]> {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use zernex::{Complex64, Disk, DiskRule, ErrorKind, Method, Raster, moment_count};
+use zernex::{Complex64, Disk, DiskRule, ErrorKind, Method, Raster, Ring, moment_count};
 
 use crate::oracle;
 use crate::support::*;
@@ -75,6 +75,43 @@ fn a_disk_beside_the_input_holds_nothing() {
     for moments in [image.moments(&plan), plan.shape_moments(&image.shape()).unwrap()] {
         assert!(moments.clipped() && energy_norm(&moments) == 0.0);
         assert_refused(moments.features(zernex::Feature::Invariant), ErrorKind::Degenerate, "zero");
+    }
+}
+
+#[test]
+fn bright_parts_outside_the_disk_leave_no_trace() {
+    for method in EXACT_METHODS {
+        for radius in [0.45, 0.6, 0.9] {
+            let plan = plan_with(20, DiskRule::Fixed(disk(0.5, 0.5, radius)), method);
+            let mut shape = polygon(&rectangle(0.0, 0.0, 1.0, 1.0));
+            let alone = plan.shape_moments(&shape).unwrap();
+            for (corners, ring, density) in [
+                (rectangle(2.0, -1.0, 5.0, 2.0), Ring::Outer, 65535.0),
+                (rectangle(-5.0, -1.0, -2.0, 2.0), Ring::Outer, 1e30),
+                (rectangle(-9.0, -9.0, 9.0, 9.0), Ring::Outer, 1e9),
+                (rectangle(-8.0, -8.0, 8.0, 8.0), Ring::Hole, 1e9),
+            ] {
+                shape.add_ring(&corners, ring, density).unwrap();
+            }
+            let together = plan.shape_moments(&shape).unwrap();
+            assert_close(values(&together), values(&alone), 1e-15, (method, radius));
+        }
+    }
+}
+
+#[test]
+fn a_mesh_is_cut_like_its_raster_wherever_the_rim_falls() {
+    // On a lattice the rim meets vertices, touches edges, and crosses them at angle π.
+    let (image, mut next) = (Image::noise(12, 11, 3), random(8));
+    let shape = image.shape();
+    for round in 0..400 {
+        let mut halves = |count: f64| 0.5 * (count * next()).floor();
+        let (x, y) = (halves(30.0) - 1.0, halves(28.0) - 1.0);
+        let radius = (0.5 + halves(12.0)).hypot(if round % 2 == 0 { 0.0 } else { halves(8.0) });
+        let plan = plan_with(9, DiskRule::Fixed(disk(x, y, radius)), EXACT_METHODS[round / 200]);
+        let wanted = image.moments(&plan_in(9, disk(x, y, radius)));
+        let got = plan.shape_moments(&shape).unwrap();
+        assert_close(values(&got), values(&wanted), 1e-14 * 155.0, (x, y, radius));
     }
 }
 

@@ -43,6 +43,27 @@ fn assert_each_equals_its_own_call(
 }
 
 #[test]
+fn a_cross_with_bright_tips_keeps_its_digits() {
+    // Its box has the largest empty corners, where the basis grows, and its weight is at the rim.
+    for side in [12, 20, 40] {
+        let from_middle = |at: usize| at as f64 + 0.5 - 0.5 * side as f64;
+        let cross = Image::from_fn(side, side, |x, y| {
+            f64::from(from_middle(x).abs().min(from_middle(y).abs()) < 1.0)
+        });
+        let tips = cross.map(|x, y, inside| {
+            let reach = from_middle(x).hypot(from_middle(y)) / from_middle(0).hypot(0.5);
+            inside * (13.0 * reach.powi(8)).round()
+        });
+        for order in 7..=12 {
+            let batch = plan(order).label_moments(&cross.raster(), Some(&tips.raster())).unwrap();
+            let disk = batch.objects()[0].disk;
+            let (got, wanted) = (batch.channel(0, 0).unwrap(), tips.moments(&plan_in(order, disk)));
+            assert_close(got, values(&wanted), 5e-14 * tips.norm(disk), (side, order));
+        }
+    }
+}
+
+#[test]
 fn each_object_equals_its_own_call() {
     let (labels, noise) = (scene(), Image::noise(130, 110, 1));
     let rules = [

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use zernex::{DiskRule, ErrorKind, Method, Ring, Shape};
+use zernex::{DiskRule, ErrorKind, Feature, Method, Ring, Shape};
 
 use crate::support::*;
 
@@ -128,10 +128,23 @@ fn a_shape_with_no_area_has_no_default_disk() {
         [Shape::new(), polygon(&[[0.1, 0.3], [0.2, 0.6], [0.7, 2.1]]), polygon(&[[1.0, 1.0]; 3])]
     {
         assert_refused(plan(4).shape_moments(&shape), ErrorKind::Degenerate, "no area");
-        assert!(
-            energy_norm(&plan_in(4, disk(0.0, 0.0, 3.0)).shape_moments(&shape).unwrap()) < 1e-15
-        );
+        let moments = plan_in(4, disk(0.3, 0.1, 3.0)).shape_moments(&shape).unwrap();
+        assert!(energy_norm(&moments) < 1e-15);
+        assert_refused(moments.features(Feature::Invariant), ErrorKind::Degenerate, "zero");
     }
+}
+
+#[test]
+fn an_outline_closes_when_it_is_given_again() {
+    let vertices = rectangle(0.0, 0.0, 1.0, 1.0);
+    let (mut difference, mut again) = (Shape::new(), Shape::new());
+    for densities in [[100.1, 0.3], [-100.0, -0.2]] {
+        difference.add_mesh(&vertices, &[0, 1, 2, 0, 2, 3], &[3, 3], Some(&densities)).unwrap();
+    }
+    let (edges, weights): (Vec<_>, Vec<_>) = difference.outline().unwrap().into_iter().unzip();
+    again.add_edges(&edges, Some(&weights)).unwrap();
+    let [wanted, got] = [difference, again].map(|shape| plan(6).shape_moments(&shape).unwrap());
+    assert_close(values(&got), values(&wanted), 1e-15, "from the outline");
 }
 
 #[test]
