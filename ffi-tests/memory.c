@@ -115,8 +115,8 @@ static void a_memory_limit_is_kept(void) {
             if (status != ZERNEX_OK)
                 FAILS(OUT_OF_MEMORY, "memory limit", status);
             // The job's own output, the threads' stacks, code and small buffers are not counted.
-            CHECK(peak_growth(mark) <
-                  (long)(limit + limit / 2 + 8 * work.pixels.size * (kind >= POINTS_JOB)) + 4 * MB);
+            size_t output = 8 * work.pixels.size * (kind >= POINTS_JOB);
+            check_below(work.name, peak_growth(mark), (long)(limit + limit / 2 + output) + 4 * MB);
         }
         CHECK(limit > 32 * KB);
         double witness = work.witness;

@@ -155,7 +155,7 @@ fn add_triangle<S: Simd, V: Vector<S>>(
     sums: &mut [Complex64],
 ) -> Result<usize> {
     let (order, zero) = (context.order(), V::splat(simd, 0.0));
-    let (mut groups, mut level, mut lease) = (Vec::<Nodes<V>>::new(), 0, context.lease(0)?);
+    let (mut groups, mut level, mut lease) = (Vec::<Nodes<V>>::new(), 0, context.empty_lease());
     // For each m: the integral's real and imaginary part, then those of its error estimate.
     let mut row = memory::filled(order / 2 + 1, [zero; 4])?;
     for n in 0..order + 1 {

@@ -64,7 +64,7 @@ pub(super) fn paint(
     let cost = count as f64 * cost_per_point(context.order(), Symmetry::None);
     context.part(0.3, 1.0).costing(cost).for_each(tasks.into_iter(), |context, rect| {
         // Each pixel, with the range of its points.
-        let (mut cloud, mut owners) = (Cloud::default(), memory::with_capacity(rect.area())?);
+        let (mut cloud, mut owners) = (Cloud::new(context), memory::with_capacity(rect.area())?);
         for y in rect.rows() {
             for x in disk.row_span(sampling.coverage(), y, rect.columns()) {
                 let first = cloud.len();

@@ -160,9 +160,14 @@ impl<'a> Context<'a> {
         self.call.resources.table(key, self.call.runtime.memory_limit, build)
     }
 
+    /// A lease to be extended as its memory grows.
+    pub fn empty_lease(self) -> Lease<'a> {
+        Lease { call: self.call, bytes: 0 }
+    }
+
     /// Counts `bytes` against the plan's memory limit while the lease lives.
     pub fn lease(self, bytes: usize) -> Result<Lease<'a>> {
-        let mut lease = Lease { call: self.call, bytes: 0 };
+        let mut lease = self.empty_lease();
         lease.extend_to(bytes)?;
         Ok(lease)
     }

@@ -64,7 +64,7 @@ fn scan<'a>(
     raster: &Raster,
     classify: &Classify,
 ) -> Result<(Vec<Run>, Lease<'a>)> {
-    let (mut runs, mut lease) = (Vec::new(), context.lease(0)?);
+    let (mut runs, mut lease) = (Vec::new(), context.empty_lease());
     context.part(0.0, 0.7).costing(0.3 * raster.rect().area() as f64).map_in_order(
         raster.rect().bands(WIDEST, BAND_AREA),
         |context, band| scan_band(context, raster, band, classify),

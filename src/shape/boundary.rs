@@ -33,7 +33,7 @@ pub(crate) struct Boundary<'a> {
 impl<'a> Boundary<'a> {
     /// The edges must close.
     pub fn new(context: Context<'a>, edges: &'a [Edge], disk: Disk) -> Result<Self> {
-        let (mut rim, mut lease) = (Rim::default(), context.lease(0)?);
+        let (mut rim, mut lease) = (Rim::default(), context.empty_lease());
         for edges in edges.chunks(4096) {
             context.checkpoint()?;
             edges.iter().try_for_each(|edge| rim.add(disk, edge))?;

@@ -76,7 +76,7 @@ impl Tracer {
 /// The edges around runs that are sorted by row and column, in coordinates that start at `origin`.
 pub(crate) fn boundary(context: Context, runs: &[Run], origin: [usize; 2]) -> Result<Vec<Edge>> {
     let mut tracer = Tracer { origin, edges: Vec::new(), above: Vec::new(), below: Vec::new() };
-    let (mut next_row, mut lease) = (0, context.lease(0)?);
+    let (mut next_row, mut lease) = (0, context.empty_lease());
     for row in runs.chunk_by(|a, b| a.y == b.y) {
         if row[0].y != next_row {
             tracer.cross(next_row, &[])?;

@@ -8,19 +8,23 @@ use crate::error::Result;
 use crate::geometry::Piece;
 use crate::memory;
 use crate::quadrature::{Rules, span};
-use crate::runtime::Context;
+use crate::runtime::{Context, Lease};
 
 const LARGEST_BATCH: usize = 1 << 21;
 
 /// Points of the unit disk, each with one weight.
-#[derive(Default)]
-pub(crate) struct Cloud {
+pub(crate) struct Cloud<'a> {
     x: Vec<f64>,
     y: Vec<f64>,
     weights: Vec<f64>,
+    lease: Lease<'a>,
 }
 
-impl Cloud {
+impl<'a> Cloud<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        Self { x: Vec::new(), y: Vec::new(), weights: Vec::new(), lease: context.empty_lease() }
+    }
+
     pub fn len(&self) -> usize {
         self.x.len()
     }
@@ -37,12 +41,22 @@ impl Cloud {
         [&mut self.x, &mut self.y, &mut self.weights]
     }
 
+    #[inline]
+    fn reserve(&mut self, count: usize) -> Result<()> {
+        // The weights grow last, so they have the least room after a failure.
+        if self.weights.capacity() - self.len() < count {
+            self.columns().into_iter().try_for_each(|column| memory::reserve(column, count))?;
+            self.lease.extend_to(3 * size_of::<f64>() * self.weights.capacity())?;
+        }
+        Ok(())
+    }
+
     /// Adds points, each given as its position and its weight.
     #[inline]
     pub fn extend(&mut self, points: impl ExactSizeIterator<Item = ([f64; 2], f64)>) -> Result<()> {
         let (start, count) = (self.len(), points.len());
+        self.reserve(count)?;
         for column in self.columns() {
-            memory::reserve(column, count)?;
             column.resize(start + count, 0.0);
         }
         let slots =
@@ -87,8 +101,8 @@ impl Cloud {
 
     /// Adds points that have no symmetry.
     pub fn add_all(&mut self, context: Context, points: Points, weights: &[f64]) -> Result<()> {
+        self.reserve(points.len())?;
         for (column, more) in self.columns().into_iter().zip([points.x, points.y, weights]) {
-            memory::reserve(column, more.len())?;
             for piece in more.chunks(LARGEST_BATCH) {
                 context.checkpoint()?;
                 column.extend_from_slice(piece);
@@ -113,11 +127,10 @@ pub(crate) fn sum_clouds<J: Send>(
 ) -> Result<()> {
     // Each batch walks over the whole grid, so it must be large beside it.
     let batch_size = (context.order().pow(2) / 8).clamp(1 << 14, LARGEST_BATCH / 2);
-    let (mut batch, mut lease, mut grid) = (Cloud::default(), context.lease(0)?, None);
+    let (mut batch, mut grid) = (Cloud::new(context), None);
     let (gathering, finishing) = (context.part(0.0, 0.8), context.part(0.8, 1.0));
 
     let mut flush = |batch: &mut Cloud, is_last: bool| {
-        lease.extend_to(3 * size_of::<f64>() * batch.x.capacity())?;
         if batch.len() == 0 || (batch.len() < batch_size && !is_last) {
             return Ok(());
         }
@@ -138,15 +151,14 @@ pub(crate) fn sum_clouds<J: Send>(
         Ok(())
     };
     if jobs.len() > 1 && gathering.costing(4.0 * job_cost).threads() > 1 {
-        let make = |context: Context, job: J| {
-            let mut cloud = Cloud::default();
-            add(context, job, &mut cloud).map(|()| cloud)
-        };
-        gathering.map_in_order(jobs, make, |context, cloud| {
-            batch
-                .add_all(context, cloud.points(), &cloud.weights)
-                .and_then(|()| flush(&mut batch, false))
-        })?;
+        gathering.map_in_order(
+            jobs.map(|job| (job, Cloud::new(context))),
+            |context, (job, mut cloud)| add(context, job, &mut cloud).map(|()| cloud),
+            |context, cloud| {
+                batch.add_all(context, cloud.points(), &cloud.weights)?;
+                flush(&mut batch, false)
+            },
+        )?;
     } else {
         gathering.for_each_in_turn(jobs, |context, job| {
             add(context, job, &mut batch).and_then(|()| flush(&mut batch, false))
