@@ -3,15 +3,19 @@
 //! It is ours rather than a crate's for what a general one does not promise: each element is summed
 //! in one fixed order whatever the strides, nothing is allocated, and the instruction set can be forced.
 
+use fearless_simd::f64x4;
+
 use crate::error::Result;
 use crate::memory::Aligned;
-use crate::runtime::simd::{InstructionSet, Simd, Vector, vectorized};
+use crate::runtime::simd::{InstructionSet, Simd, SimdBase, Vector, vectorized};
 
 /// The kernel keeps `ROWS` × `VECTORS` sums in registers.
 const ROWS: usize = 4;
 const VECTORS: usize = 3;
+/// The narrowest vector. A wider one would be a quarter padding at order 20.
+const QUAD: usize = 4;
 
-/// The right factor, cut into panels as wide as the kernel and padded to whole vectors.
+/// The right factor, cut into panels as wide as the kernel and padded to whole quads.
 pub(crate) struct Panels {
     values: Aligned,
     depth: usize,
@@ -22,7 +26,7 @@ pub(crate) struct Panels {
 
 impl Panels {
     pub fn zeroed(set: InstructionSet, depth: usize, columns: usize) -> Result<Self> {
-        let columns = columns.next_multiple_of(set.lanes());
+        let columns = columns.next_multiple_of(QUAD);
         Ok(Self {
             values: Aligned::zeroed(depth * columns)?,
             depth,
@@ -98,27 +102,21 @@ fn multiply_panels<S: Simd, V: Vector<S>>(
     for column in (0..right.columns).step_by(VECTORS * V::LEN) {
         let width = (VECTORS * V::LEN).min(right.columns - column);
         let panel = &right.values[column * right.depth + first * width..][..left.depth * width];
-        match width / V::LEN {
-            1 => {
-                multiply_panel::<S, V, 1>(simd, left, panel, first > 0, &mut out[column..], stride)
-            }
-            2 => {
-                multiply_panel::<S, V, 2>(simd, left, panel, first > 0, &mut out[column..], stride)
-            }
-            _ => multiply_panel::<S, V, VECTORS>(
-                simd,
-                left,
-                panel,
-                first > 0,
-                &mut out[column..],
-                stride,
-            ),
+        let (adds, out) = (first > 0, &mut out[column..]);
+        match (width / V::LEN, width % V::LEN / QUAD) {
+            (0, _) => multiply_panel::<S, V, 0, 1>(simd, left, panel, adds, out, stride),
+            (1, 0) => multiply_panel::<S, V, 1, 0>(simd, left, panel, adds, out, stride),
+            (1, _) => multiply_panel::<S, V, 1, 1>(simd, left, panel, adds, out, stride),
+            (2, 0) => multiply_panel::<S, V, 2, 0>(simd, left, panel, adds, out, stride),
+            (2, _) => multiply_panel::<S, V, 2, 1>(simd, left, panel, adds, out, stride),
+            _ => multiply_panel::<S, V, VECTORS, 0>(simd, left, panel, adds, out, stride),
         }
     }
 }
 
+/// A panel of `WIDE` vectors and `TAIL` quads.
 #[inline(always)]
-fn multiply_panel<S: Simd, V: Vector<S>, const WIDE: usize>(
+fn multiply_panel<S: Simd, V: Vector<S>, const WIDE: usize, const TAIL: usize>(
     simd: S,
     left: Strided,
     panel: &[f64],
@@ -126,41 +124,62 @@ fn multiply_panel<S: Simd, V: Vector<S>, const WIDE: usize>(
     out: &mut [f64],
     stride: usize,
 ) {
+    let split = WIDE * V::LEN;
     for top in (0..left.rows).step_by(ROWS) {
         // Past the end, the last row is computed again.
         let rows: [usize; ROWS] = std::array::from_fn(|row| (top + row).min(left.rows - 1));
-        let mut sums = [[V::splat(simd, 0.0); WIDE]; ROWS];
+        let mut head = [[V::splat(simd, 0.0); WIDE]; ROWS];
+        let mut tail = [[f64x4::splat(simd, 0.0); TAIL]; ROWS];
+        // Indexed, since the compiler keeps the sums in memory if iterators move them.
         if adds {
-            for (sums, row) in sums.iter_mut().zip(rows) {
-                for (sum, values) in
-                    sums.iter_mut().zip(out[row * stride..][..WIDE * V::LEN].chunks_exact(V::LEN))
-                {
-                    *sum = V::from_slice(simd, values);
-                }
+            for at in 0..ROWS {
+                head[at] = load(simd, &out[rows[at] * stride..]);
+                tail[at] = load(simd, &out[rows[at] * stride + split..]);
             }
         }
-        for (k, values) in panel.chunks_exact(WIDE * V::LEN).enumerate() {
-            let mut right = [V::splat(simd, 0.0); WIDE];
-            for (right, values) in right.iter_mut().zip(values.chunks_exact(V::LEN)) {
-                *right = V::from_slice(simd, values);
-            }
-            for (sums, row) in sums.iter_mut().zip(rows) {
+        for (k, values) in panel.chunks_exact(split + TAIL * QUAD).enumerate() {
+            let right = (load(simd, values), load(simd, &values[split..]));
+            for ((head, tail), row) in head.iter_mut().zip(&mut tail).zip(rows) {
                 // SAFETY: row < left.rows and k < left.depth, and `multiply` asserted that the
                 // last such element is in bounds.
-                let factor = V::splat(simd, unsafe {
+                let factor = unsafe {
                     *left.values.get_unchecked(row * left.row_stride + k * left.depth_stride)
-                });
-                for (sum, right) in sums.iter_mut().zip(right) {
-                    *sum = factor.mul_add(right, *sum);
-                }
+                };
+                add_scaled(simd, factor, right.0, head);
+                add_scaled(simd, factor, right.1, tail);
             }
         }
-        for (sums, row) in sums.iter().zip(rows) {
-            for (sum, values) in
-                sums.iter().zip(out[row * stride..][..WIDE * V::LEN].chunks_exact_mut(V::LEN))
-            {
-                sum.store_slice(values);
-            }
+        for at in 0..ROWS {
+            store(head[at], &mut out[rows[at] * stride..]);
+            store(tail[at], &mut out[rows[at] * stride + split..]);
         }
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd, V: Vector<S>, const N: usize>(simd: S, values: &[f64]) -> [V; N] {
+    let mut vectors = [V::splat(simd, 0.0); N];
+    for (vector, values) in vectors.iter_mut().zip(values[..N * V::LEN].chunks_exact(V::LEN)) {
+        *vector = V::from_slice(simd, values);
+    }
+    vectors
+}
+
+#[inline(always)]
+fn store<S: Simd, V: Vector<S>, const N: usize>(vectors: [V; N], values: &mut [f64]) {
+    for (vector, values) in vectors.iter().zip(values[..N * V::LEN].chunks_exact_mut(V::LEN)) {
+        vector.store_slice(values);
+    }
+}
+
+#[inline(always)]
+fn add_scaled<S: Simd, V: Vector<S>, const N: usize>(
+    simd: S,
+    factor: f64,
+    vectors: [V; N],
+    sums: &mut [V; N],
+) {
+    for (sum, vector) in sums.iter_mut().zip(vectors) {
+        *sum = V::splat(simd, factor).mul_add(vector, *sum);
     }
 }

@@ -83,8 +83,9 @@ fn widen<T: Stored>(raster: &Raster, rect: Rect, channel: usize, out: &mut [f64]
             (raster.layout.position(rect.x, y, channel), &mut out[row * stride..][..rect.width]);
         if step == size as isize {
             // Pieces of rows are too short for the processor to see the next one coming.
-            let ahead = start.wrapping_add_signed(raster.layout.y_stride.wrapping_mul(3));
-            for byte in (0..(size * rect.width).min(1024)).step_by(64) {
+            let ahead = start.wrapping_add_signed(raster.layout.y_stride.wrapping_mul(6));
+            // A piece that starts within a cache line reaches one line further.
+            for byte in (0..(size * rect.width).min(1024) + 63).step_by(64) {
                 prefetch(raster.bytes, ahead.wrapping_add(byte));
             }
             let samples = raster.bytes[start..][..size * rect.width].chunks_exact(size);
