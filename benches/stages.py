@@ -22,10 +22,12 @@ STAGES = {
 
 def shares(benchmark: str, job: str) -> Counter[str]:
     with tempfile.NamedTemporaryFile() as data:
-        record = ["perf", "record", "-q", "-e", "cpu-clock", "-D", "2000", "-o", data.name]
-        run = [benchmark, "--bench", "--exact", job, "--profile-time", "8"]
+        record = ["perf", "record", "-q", "-e", "cpu-clock", "-o", data.name]
+        run = [benchmark, "--bench", "--exact", job, "--profile-time", "12"]
         subprocess.run([*record, *run], check=True, capture_output=True)
-        report = ["perf", "report", "--stdio", "-q", "--sort", "symbol", "-i", data.name]
+        # The start and the end of the run draw the inputs.
+        middle = ["--time", "30%-70%", "-i", data.name]
+        report = ["perf", "report", "--stdio", "-q", "--sort", "symbol", *middle]
         lines = subprocess.run(report, check=True, capture_output=True, text=True).stdout
     found: Counter[str] = Counter()
     for share, symbol in re.findall(r"([\d.]+)%\s+\[.\] (.*)", lines):
