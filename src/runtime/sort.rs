@@ -1,14 +1,16 @@
-//! A sort that can be cancelled. The standard one takes over once the pieces are small.
+//! Sorts that fail cleanly, when they are cancelled or out of memory.
 
 use std::cmp::Ordering;
 
 use super::Context;
 use crate::error::Result;
+use crate::memory;
 
 const SMALL: usize = 1 << 16;
 const SAMPLES: usize = 63;
 
 impl Context<'_> {
+    /// The standard sort takes over once the pieces are small.
     pub fn sort<T: Copy>(
         self,
         items: &mut [T],
@@ -49,6 +51,24 @@ impl Context<'_> {
         }
         Ok(items.split_at_mut(count))
     }
+}
+
+/// A stable counting sort into `sorted`. Returns where each key ends.
+pub(crate) fn sort_by_key(
+    points: impl Iterator<Item = u32> + Clone,
+    keys: usize,
+    key: impl Fn(u32) -> usize,
+    sorted: &mut [u32],
+) -> Result<Vec<u32>> {
+    let mut next = memory::filled(keys, 0u32)?;
+    points.clone().for_each(|point| next[key(point)] += 1);
+    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
+    for point in points {
+        let slot = &mut next[key(point)];
+        sorted[*slot as usize] = point;
+        *slot += 1;
+    }
+    Ok(next)
 }
 
 #[cfg(test)]

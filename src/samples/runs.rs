@@ -8,11 +8,13 @@ use crate::error::{Result, ensure, refuse};
 use crate::geometry::{Rect, Run};
 use crate::memory;
 use crate::runtime::simd::{Simd, SimdBase, SimdMask, Vector, vectorized};
-use crate::runtime::{Context, Lease};
+use crate::runtime::{Context, Lease, sort_by_key};
 
 /// A row is scanned in pieces of this many pixels, so a longer run comes in several parts.
 const WIDEST: usize = 1 << 14;
 const BAND_AREA: usize = 1 << 18;
+/// A counting sort needs a second copy of the runs, and cannot be cancelled.
+const MOST_COUNTED: usize = 1 << 19;
 
 /// What makes a label into a key. Keys are unsigned, so signed labels are moved up.
 fn key_offset(sample_type: SampleType) -> i128 {
@@ -75,8 +77,28 @@ fn scan<'a>(
             Ok(())
         },
     )?;
-    context.part(0.7, 1.0).sort(&mut runs, &|a, b| a.rank().cmp(&b.rank()))?;
+    sort(context.part(0.7, 1.0), &mut runs)?;
     Ok((runs, lease))
+}
+
+/// Sorts runs that are in the order of the scan. Labels that are numbered densely need only counting.
+fn sort(context: Context, runs: &mut Vec<Run>) -> Result<()> {
+    let (low, high) =
+        runs.iter().fold((u64::MAX, 0), |(low, high), run| (low.min(run.key), high.max(run.key)));
+    if low < high && high - low < runs.len() as u64 && runs.len() <= MOST_COUNTED {
+        let (mut order, _lease) = context.filled(runs.len(), 0)?;
+        let key = |at: u32| (runs[at as usize].key - low) as usize;
+        sort_by_key(0..runs.len() as u32, (high - low) as usize + 1, key, &mut order)?;
+        let _lease = context.lease(size_of_val(&runs[..]))?;
+        let mut sorted = memory::with_capacity(runs.len())?;
+        sorted.extend(order.iter().map(|&at| runs[at as usize]));
+        *runs = sorted;
+        // A very wide image is not scanned row by row.
+        if runs.is_sorted_by_key(|run| run.rank()) {
+            return Ok(());
+        }
+    }
+    context.sort(runs, &|a, b| a.rank().cmp(&b.rank()))
 }
 
 fn scan_band(

@@ -150,6 +150,16 @@ fn channels_are_measured_apart_and_tabled_together() {
 }
 
 #[test]
+fn densely_numbered_labels_are_whole_at_any_image_width() {
+    for width in [60, 16_400] {
+        let labels = Image::from_fn(width, 3, |x, y| ((x / 5 + y) % 4) as f64);
+        let batch = plan(6).label_moments(&labels.raster(), None).unwrap();
+        assert_eq!(batch.objects().len(), 3);
+        assert_each_equals_its_own_call(&batch, &labels, &labels.map(|_, _, _| 1.0), Method::Exact);
+    }
+}
+
+#[test]
 fn labels_of_every_width_keep_their_values() {
     fn labels_of<T: zernex::Sample>(samples: &[T]) -> Vec<i128> {
         let batch = plan(1)

@@ -7,11 +7,10 @@ use fearless_simd::f64x4;
 use super::Grid;
 use super::kernel::WIDTH;
 use super::polar::{Place, locate};
-use super::spread::sort_by_key;
 use crate::error::Result;
 use crate::memory;
-use crate::runtime::Context;
 use crate::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, prefetch, vectorized};
+use crate::runtime::{Context, sort_by_key};
 use crate::transform::{Points, Symmetry};
 
 /// The points by which the rows that are new to the cache are asked for ahead.

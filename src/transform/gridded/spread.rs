@@ -12,8 +12,8 @@ use super::kernel::{Kernel, WIDTH};
 use super::polar::{Place, locate};
 use crate::error::Result;
 use crate::memory;
-use crate::runtime::Context;
 use crate::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, prefetch, vectorized};
+use crate::runtime::{Context, sort_by_key};
 use crate::transform::{COLOR, Points};
 
 const BIN: usize = 4;
@@ -46,24 +46,6 @@ struct Footprint {
     corner: usize,
     /// The first row of the patch that this point reaches.
     top: usize,
-}
-
-/// A stable counting sort into `sorted`. Returns where each key ends.
-pub(super) fn sort_by_key(
-    points: impl Iterator<Item = u32> + Clone,
-    keys: usize,
-    key: impl Fn(u32) -> usize,
-    sorted: &mut [u32],
-) -> Result<Vec<u32>> {
-    let mut next = memory::filled(keys, 0u32)?;
-    points.clone().for_each(|point| next[key(point)] += 1);
-    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
-    for point in points {
-        let slot = &mut next[key(point)];
-        sorted[*slot as usize] = point;
-        *slot += 1;
-    }
-    Ok(next)
 }
 
 impl Grid<'_> {
