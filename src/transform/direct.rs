@@ -55,31 +55,26 @@ impl Terms {
 }
 
 /// The real and imaginary parts of (x − iy)^m at a block of points, for m = 0, 1, …
-struct Powers<V> {
-    x: Block<V>,
-    y: Block<V>,
-    squared_radius: Block<V>,
-    parts: [Block<V>; 2],
+struct Powers<V, const N: usize = CHAINS> {
+    x: Block<V, N>,
+    y: Block<V, N>,
+    squared_radius: Block<V, N>,
+    parts: [Block<V, N>; 2],
 }
 
-impl<V> Powers<V> {
+impl<V, const N: usize> Powers<V, N> {
     #[inline(always)]
     fn start<S: Simd>(simd: S, points: Points, start: usize) -> Self
     where
         V: Vector<S>,
     {
-        let (x, y): (Block<V>, Block<V>) =
+        let (x, y): (Block<V, N>, Block<V, N>) =
             (load_block(simd, points.x, start), load_block(simd, points.y, start));
         let mut squared_radius = x;
-        for chain in 0..CHAINS {
+        for chain in 0..N {
             squared_radius[chain] = x[chain].mul_add(x[chain], y[chain] * y[chain]);
         }
-        Self {
-            x,
-            y,
-            squared_radius,
-            parts: [[V::splat(simd, 1.0); CHAINS], [V::splat(simd, 0.0); CHAINS]],
-        }
+        Self { x, y, squared_radius, parts: [[V::splat(simd, 1.0); N], [V::splat(simd, 0.0); N]] }
     }
 
     #[inline(always)]
@@ -88,7 +83,7 @@ impl<V> Powers<V> {
         V: Vector<S>,
     {
         let [real, imaginary] = self.parts;
-        for chain in 0..CHAINS {
+        for chain in 0..N {
             self.parts[0][chain] =
                 real[chain].mul_add(self.x[chain], imaginary[chain] * self.y[chain]);
             self.parts[1][chain] =
@@ -97,16 +92,11 @@ impl<V> Powers<V> {
     }
 
     #[inline(always)]
-    fn recurrence<S: Simd>(&self, simd: S) -> Recurrence<V>
+    fn recurrence<S: Simd>(&self, simd: S) -> Recurrence<V, N>
     where
         V: Vector<S>,
     {
-        Recurrence::start(
-            simd,
-            Variable::FromCenter,
-            self.squared_radius,
-            [V::splat(simd, 1.0); CHAINS],
-        )
+        Recurrence::start(simd, Variable::FromCenter, self.squared_radius, [V::splat(simd, 1.0); N])
     }
 }
 
@@ -166,38 +156,16 @@ fn add_points<S: Simd, V: Vector<S>, const CHANNELS: usize>(
     range: Range<usize>,
     sums: &mut [Complex64],
 ) -> Result<()> {
-    let (zero, count, planes) = (V::splat(simd, 0.0), terms.steps.len(), points.symmetry.planes());
-    let mut lanes = memory::filled(count, [[zero; 2]; CHANNELS])?;
-    let mut loaded = [[[zero; CHAINS]; 4]; CHANNELS];
-    for start in range.step_by(CHAINS * V::LEN) {
-        for (channel, loaded) in loaded.iter_mut().enumerate() {
-            for (plane, loaded) in loaded[..planes].iter_mut().enumerate() {
-                *loaded = load_block(
-                    simd,
-                    &weights[(channel * planes + plane) * points.len()..][..points.len()],
-                    start,
-                );
-            }
-        }
-        let (mut powers, mut first) = (Powers::<V>::start(simd, points, start), 0);
-        for m in 0..terms.order + 1 {
-            let mut turned = [powers.parts; CHANNELS];
-            for (turned, loaded) in turned.iter_mut().zip(&loaded) {
-                for (turned, plane) in turned.iter_mut().zip(planes_of(points.symmetry, m)) {
-                    for chain in 0..CHAINS {
-                        turned[chain] *= loaded[plane][chain];
-                    }
-                }
-            }
-            let end = first + (terms.order - m) / 2 + 1;
-            powers.recurrence(simd).accumulate(
-                simd,
-                &terms.steps[first..end],
-                &turned,
-                &mut lanes[first..end],
-            );
-            powers.advance();
-            first = end;
+    let count = terms.steps.len();
+    // Cleared here, where the stores are vectors.
+    let mut lanes = memory::with_capacity(count)?;
+    (0..count).for_each(|_| lanes.push([[V::splat(simd, 0.0); 2]; CHANNELS]));
+    for start in range.clone().step_by(CHAINS * V::LEN) {
+        // Small patches have few blocks, so a last one that is mostly padding would show.
+        if range.end - start <= V::LEN {
+            add_block::<S, V, CHANNELS, 1>(simd, terms, points, weights, start, &mut lanes);
+        } else {
+            add_block::<S, V, CHANNELS, CHAINS>(simd, terms, points, weights, start, &mut lanes);
         }
     }
     for ((lanes, step), place) in lanes.iter().zip(&terms.steps).zip(&terms.places) {
@@ -207,6 +175,49 @@ fn add_points<S: Simd, V: Vector<S>, const CHANNELS: usize>(
         }
     }
     Ok(())
+}
+
+/// Adds the `N` vectors of points from `start` on to each term's lanes.
+#[inline(always)]
+fn add_block<S: Simd, V: Vector<S>, const CHANNELS: usize, const N: usize>(
+    simd: S,
+    terms: &Terms,
+    points: Points,
+    weights: &[f64],
+    start: usize,
+    lanes: &mut [[[V; 2]; CHANNELS]],
+) {
+    let planes = points.symmetry.planes();
+    let mut loaded = [[[V::splat(simd, 0.0); N]; 4]; CHANNELS];
+    for (channel, loaded) in loaded.iter_mut().enumerate() {
+        for (plane, loaded) in loaded[..planes].iter_mut().enumerate() {
+            *loaded = load_block(
+                simd,
+                &weights[(channel * planes + plane) * points.len()..][..points.len()],
+                start,
+            );
+        }
+    }
+    let (mut powers, mut first) = (Powers::<V, N>::start(simd, points, start), 0);
+    for m in 0..terms.order + 1 {
+        let mut turned = [powers.parts; CHANNELS];
+        for (turned, loaded) in turned.iter_mut().zip(&loaded) {
+            for (turned, plane) in turned.iter_mut().zip(planes_of(points.symmetry, m)) {
+                for chain in 0..N {
+                    turned[chain] *= loaded[plane][chain];
+                }
+            }
+        }
+        let end = first + (terms.order - m) / 2 + 1;
+        powers.recurrence(simd).accumulate(
+            simd,
+            &terms.steps[first..end],
+            &turned,
+            &mut lanes[first..end],
+        );
+        powers.advance();
+        first = end;
+    }
 }
 
 pub(super) fn evaluate(

@@ -6,32 +6,36 @@ use crate::runtime::simd::{Simd, Vector};
 /// Vectors in a block: enough independent chains to hide a multiply-add's latency.
 pub(super) const CHAINS: usize = 3;
 
-pub(super) type Block<V> = [V; CHAINS];
+pub(super) type Block<V, const N: usize = CHAINS> = [V; N];
 
 #[inline(always)]
-pub(super) fn load_block<S: Simd, V: Vector<S>>(simd: S, values: &[f64], start: usize) -> Block<V> {
-    [
-        V::load_padded(simd, values, start),
-        V::load_padded(simd, values, start + V::LEN),
-        V::load_padded(simd, values, start + 2 * V::LEN),
-    ]
+pub(super) fn load_block<S: Simd, V: Vector<S>, const N: usize>(
+    simd: S,
+    values: &[f64],
+    start: usize,
+) -> Block<V, N> {
+    let mut block = [V::splat(simd, 0.0); N];
+    for (chain, vector) in block.iter_mut().enumerate() {
+        *vector = V::load_padded(simd, values, start + chain * V::LEN);
+    }
+    block
 }
 
 /// P(k − 1) and P(k) at a block of radii.
-pub(super) struct Recurrence<V> {
+pub(super) struct Recurrence<V, const N: usize = CHAINS> {
     pub variable: Variable,
-    pub t: Block<V>,
-    pub previous: Block<V>,
-    pub current: Block<V>,
+    pub t: Block<V, N>,
+    pub previous: Block<V, N>,
+    pub current: Block<V, N>,
 }
 
-impl<V> Recurrence<V> {
+impl<V, const N: usize> Recurrence<V, N> {
     #[inline(always)]
-    pub fn start<S: Simd>(simd: S, variable: Variable, t: Block<V>, first: Block<V>) -> Self
+    pub fn start<S: Simd>(simd: S, variable: Variable, t: Block<V, N>, first: Block<V, N>) -> Self
     where
         V: Vector<S>,
     {
-        Self { variable, t, previous: [V::splat(simd, 0.0); CHAINS], current: first }
+        Self { variable, t, previous: [V::splat(simd, 0.0); N], current: first }
     }
 
     #[inline(always)]
@@ -41,7 +45,7 @@ impl<V> Recurrence<V> {
     {
         let (slope, offset) =
             (V::splat(simd, step.slope), V::splat(simd, step.offset[self.variable as usize]));
-        for chain in 0..CHAINS {
+        for chain in 0..N {
             let next = self.t[chain]
                 .mul_add(slope, offset)
                 .mul_sub(self.current[chain], self.previous[chain]);
@@ -55,7 +59,7 @@ impl<V> Recurrence<V> {
         mut self,
         simd: S,
         steps: &[Step],
-        weights: &[[Block<V>; 2]; CHANNELS],
+        weights: &[[Block<V, N>; 2]; CHANNELS],
         sums: &mut [[[V; 2]; CHANNELS]],
     ) where
         V: Vector<S>,
@@ -71,7 +75,7 @@ impl<V> Recurrence<V> {
     #[inline(always)]
     fn add_to<S: Simd, const CHANNELS: usize>(
         &self,
-        weights: &[[Block<V>; 2]; CHANNELS],
+        weights: &[[Block<V, N>; 2]; CHANNELS],
         sums: &mut [[V; 2]; CHANNELS],
     ) where
         V: Vector<S>,
@@ -87,11 +91,16 @@ impl<V> Recurrence<V> {
 
     /// The real and imaginary parts of Σ `terms[k]`·P(k).
     #[inline(always)]
-    pub fn combine<S: Simd>(mut self, simd: S, steps: &[Step], terms: &[[f64; 2]]) -> [Block<V>; 2]
+    pub fn combine<S: Simd>(
+        mut self,
+        simd: S,
+        steps: &[Step],
+        terms: &[[f64; 2]],
+    ) -> [Block<V, N>; 2]
     where
         V: Vector<S>,
     {
-        let mut totals = [[V::splat(simd, 0.0); CHAINS]; 2];
+        let mut totals = [[V::splat(simd, 0.0); N]; 2];
         for (term, step) in terms.iter().zip(steps) {
             for (totals, &part) in totals.iter_mut().zip(term) {
                 for (total, value) in totals.iter_mut().zip(self.current) {
