@@ -47,9 +47,11 @@ def relative_error(got: Any, wanted: Any) -> float:
 def sweep() -> tuple[Curves, Curves]:
     """Times and errors by order. A peer's error is from the sum that it means to compute."""
     image = np.ascontiguousarray(skimage.data.camera()[::4, ::4]) + 1.0
-    # The corners alone touch the rim, so they are left to decide the disk and nothing else.
-    mask = (image > 100).astype(np.int32)
-    mask[[0, -1], [0, -1]] = 1
+    # Four pixels on the axes set a disk with whole numbers, so rounding drops none from its rim.
+    middle = SIDE // 2 - 1
+    is_inside = np.hypot(*(np.indices(image.shape) - middle)) < middle - 0.5
+    mask = ((image > 100) & is_inside).astype(np.int32)
+    mask[middle, [0, 2 * middle]] = mask[[0, 2 * middle], middle] = 1
     times: Curves = {}
     errors: Curves = {}
     for order in ORDERS:
@@ -108,7 +110,7 @@ def compare_cells() -> None:
     }
     print(f"\n| {count} objects in 2048², order 9 | ms |\n| --- | ---: |")
     for name, job in jobs.items():
-        print(f"| {name} | {timed(job)[0]:.3g} |")
+        print(f"| {name} | {timed(job)[0]:,.1f} |")
 
 
 def time_command(command: str) -> None:
@@ -127,7 +129,7 @@ def time_command(command: str) -> None:
 
 def main() -> None:
     times, errors = sweep()
-    print_table("ms", times, ".3g")
+    print_table("ms", times, ",.2f")
     print_table("error", errors, ".0e")
     plot(times, errors, Path(sys.argv[2]))
     compare_cells()
