@@ -11,10 +11,11 @@ JOBS = ["picture-512-500", "gear-512-500", "reconstruction-512-500", "picture-40
 STAGES = {
     "matrix products": r"product",
     "reading and writing pixels": r"samples|fold_rows|fold_columns|expand",
-    "placing and sorting points": r"locate|sort_by|add_boundary|integrate_boundary|Boundary|Cloud",
-    "spreading or interpolating": r"spread",
+    "nodes on edges": r"add_boundary|integrate_boundary|Boundary|Cloud",
+    "spreading or interpolating": r"spread|interpolate|sort_by",
     "FFTs": r"rustfft",
-    "rings": r"rings|recurrence",
+    # The rings' kernels are inlined into the only closures there that can fail.
+    "rings": r"rings|recurrence|(spectra_to_sums|series_to_spectra)::\{closure.*Result",
     "moving rows and columns": r"gridded|memset|memmove",
     "other": r"",
 }

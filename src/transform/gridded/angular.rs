@@ -86,6 +86,15 @@ fn images(quarter: usize, cell: usize) -> [usize; 4] {
     [cell, 2 * quarter + back - cell, 4 * quarter + back - cell, 2 * quarter + cell]
 }
 
+/// A cell of two rows' four planes, as its value in each mirror image.
+#[inline(always)]
+fn mirror_values(upper: &[f64], lower: &[f64], cell: usize) -> [Complex64; 4] {
+    let plane = upper.len() / 4;
+    let part =
+        |part: usize| Complex64::new(upper[part * plane + cell], lower[part * plane + cell]) * 0.25;
+    mix_mirrors([part(0), part(1), part(2), part(3)])
+}
+
 impl Line<'_> {
     #[inline(always)]
     fn transform(&mut self) {
@@ -102,23 +111,16 @@ impl Line<'_> {
                 *cell = Complex64::new(re, im);
             }
         } else {
-            let plane = upper.len() / 4;
-            let values = |cell: usize| {
-                let part = |part: usize| {
-                    Complex64::new(upper[part * plane + cell], lower[part * plane + cell]) * 0.25
-                };
-                mix_mirrors([part(0), part(1), part(2), part(3)])
-            };
             cells[..MARGIN].fill(Complex64::ZERO);
             cells[MARGIN + 4 * quarter..].fill(Complex64::ZERO);
             for cell in MARGIN..MARGIN + quarter {
                 let [a, b, c, d] = images(quarter, cell);
-                [cells[a], cells[b], cells[c], cells[d]] = values(cell);
+                [cells[a], cells[b], cells[c], cells[d]] = mirror_values(upper, lower, cell);
             }
             for cell in margins(quarter) {
                 images(quarter, cell)
                     .into_iter()
-                    .zip(values(cell))
+                    .zip(mirror_values(upper, lower, cell))
                     .for_each(|(image, value)| cells[image] += value);
             }
         }
