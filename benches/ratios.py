@@ -1,4 +1,4 @@
-"""Turns the times of one criterion run into ratios: ratios.py CRITERION_FOLDER."""
+"""Turns the times of criterion's rounds into ratios: ratios.py CRITERION_FOLDER."""
 
 import json
 import sys
@@ -28,11 +28,12 @@ COMPARISONS = [
 
 def read_seconds(folder: Path) -> dict[str, float]:
     """Each benchmark's fastest sample, which other work on the machine disturbs least."""
-    seconds = {}
-    for path in folder.glob("*/new/sample.json"):
+    seconds: dict[str, float] = {}
+    for path in folder.glob("*/round-*/sample.json"):
         sample = json.loads(path.read_text())
         each = (time / count for time, count in zip(sample["times"], sample["iters"], strict=True))
-        seconds[path.parts[-3].lower()] = 1e-9 * min(each)
+        name, fastest = path.parts[-3].lower(), 1e-9 * min(each)
+        seconds[name] = min(fastest, seconds.get(name, fastest))
     return seconds
 
 
@@ -65,7 +66,10 @@ def main() -> None:
         both_ran = top in seconds and bottom in seconds
         ratio = f"{seconds[top] / seconds[bottom]:.2f}" if both_ran else "not on this machine"
         print(f"| {title} | {side}² | {order} | {ratio} |")
-    print(f"\nPeak: {1e-2 / seconds['peak-1e7']:.1f} multiply-adds a nanosecond.\n")
+    arithmetic, copying = (1e-2 / seconds[name] for name in ["peak-1e7", "copy-1e7"])
+    print(
+        f"\nPeak per nanosecond: {arithmetic:.1f} multiply-adds, or {copying:.1f} bytes copied.\n"
+    )
 
 
 if __name__ == "__main__":

@@ -9,11 +9,15 @@ LINTS += lint-benches
 BENCH_CARGO := CARGO_TARGET_DIR=$(BUILD)/bench RUSTFLAGS=-Csymbol-mangling-version=v0 \
 	$(CARGO) bench --features internals
 CRITERION := $(BUILD)/bench/criterion
+# Other work on the machine comes in bursts, which can cover one round of a job but seldom all.
+BENCH_ROUNDS := 1 2 3 4 5
 
 bench: python-package command $(VENV)/experiments-installed
 	$(BENCH_CARGO) --no-run --bench speed --bench growth
 	rm -rf $(CRITERION)
-	$(BENCH_CARGO) --bench speed > /dev/null
+	for round in $(BENCH_ROUNDS); do \
+		$(BENCH_CARGO) --bench speed -- --save-baseline round-$$round > /dev/null || exit; \
+	done
 	$(VENV)/bin/python benches/ratios.py $(CRITERION)
 	$(BENCH_CARGO) --quiet --bench growth
 	$(WITH_PYTHON_PACKAGE) $(VENV)/bin/python benches/peers.py $(LIBDIR)/zernex docs/images/orders.png

@@ -49,6 +49,12 @@ fn baselines(criterion: &mut Criterion) {
         });
     }
     time(criterion, "peak-1e7", || Ok(baselines::multiply_adds(10_000_000)));
+    // About the size of the grid at order 500.
+    let (source, mut copy) = (vec![1u8; 10_000_000], vec![0u8; 10_000_000]);
+    time(criterion, "copy-1e7", || {
+        black_box(&mut copy).copy_from_slice(&source);
+        Ok(())
+    });
 }
 
 fn rasters(criterion: &mut Criterion) {
