@@ -30,9 +30,10 @@ Curves = dict[str, dict[int, float]]
 
 
 def timed(job: Callable[[], Any]) -> tuple[float, Any]:
-    """The best time in milliseconds of up to a second's runs, and the result."""
+    """The best time in milliseconds of a second's runs, and the result."""
     times: list[float] = []
-    while sum(times) < 1 and len(times) < 50:
+    end = time.perf_counter() + 1
+    while time.perf_counter() < end:
         start = time.perf_counter()
         result = job()
         times.append(time.perf_counter() - start)
