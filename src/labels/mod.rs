@@ -62,6 +62,12 @@ impl<'a> Labelled<'a> {
         })
     }
 
+    /// Whether its outline would cost more than the pixels of its `boxes`, along with their rim.
+    pub fn is_speckled(&self, boxes: &[Rect], order: usize) -> bool {
+        let worth_in_runs = |rect: &Rect| rect.area() / 64 + 4 * (rect.width + rect.height);
+        self.runs.len() > boxes.iter().map(worth_in_runs).sum::<usize>() * (50 + order) / 50
+    }
+
     /// Disjoint boxes that hold the object, none of them mostly empty.
     pub fn boxes(&self) -> Result<Vec<Rect>> {
         let mut boxes = Vec::new();

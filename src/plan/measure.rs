@@ -146,7 +146,8 @@ impl Measure {
         let region = Region { field: object, rects: &object.boxes()?, disk, is_within_disk };
         let by_outline = object.intensities.is_none()
             && self.method == Method::Exact
-            && region.overhanging_tile(context).is_none();
+            && region.overhanging_tile(context).is_none()
+            && !object.is_speckled(region.rects, context.order());
         let tally = if by_outline {
             self.edges(
                 context,

@@ -130,6 +130,24 @@ fn round_objects_keep_the_bound_at_every_low_order() {
     }
 }
 
+/// A mask with so many runs goes by its pixels instead of its outline.
+#[test]
+fn speckled_masks_equal_their_outlines() {
+    for (width, height) in [(150, 130), (5000, 60)] {
+        let mask = Image::from_fn(width, height, |x, y| f64::from((x + y + x * y / 97) % 2 == 0));
+        for rule in [DiskRule::Enclosing, DiskRule::Inscribed] {
+            let order = 45;
+            let batch =
+                plan_with(order, rule, Method::Exact).label_moments(&mask.raster(), None).unwrap();
+            let got = batch.moments(0).unwrap();
+            let wanted = plan_in(order, got.disk()).shape_moments(&mask.shape()).unwrap();
+            let tolerance = bound(order) * mask.norm(got.disk());
+            assert_close(values(&got), values(&wanted), tolerance, (width, rule));
+            assert_eq!(batch.objects()[0].clipped, rule == DiskRule::Inscribed);
+        }
+    }
+}
+
 #[test]
 fn channels_are_measured_apart_and_tabled_together() {
     let (labels, plan) = (scene(), plan(6));
