@@ -157,9 +157,7 @@ fn add_points<S: Simd, V: Vector<S>, const CHANNELS: usize>(
     sums: &mut [Complex64],
 ) -> Result<()> {
     let count = terms.steps.len();
-    // Cleared here, where the stores are vectors.
-    let mut lanes = memory::with_capacity(count)?;
-    (0..count).for_each(|_| lanes.push([[V::splat(simd, 0.0); 2]; CHANNELS]));
+    let mut lanes = memory::filled(count, [[V::splat(simd, 0.0); 2]; CHANNELS])?;
     for start in range.clone().step_by(CHAINS * V::LEN) {
         // Small patches have few blocks, so a last one that is mostly padding would show.
         if range.end - start <= V::LEN {
