@@ -104,11 +104,6 @@ pub(crate) fn sliding_window(entries: usize) -> f64 {
     1.2 * product(entries)
 }
 
-/// Finding the windows of one tier, among those on a block of pixels.
-pub(crate) fn tier_search(pixels: usize, windows: usize, side: usize) -> f64 {
-    reading(8 * pixels) + product(windows * side)
-}
-
 /// The passes of a fit over its pixels, once their weights are factorised.
 pub(crate) fn fit(pixels: usize) -> f64 {
     4.0 * SWEEP_SETUP + reading(16 * pixels)

@@ -342,6 +342,23 @@ fn uneven_images() -> Vec<(&'static str, Image)> {
             "sparse counts",
             noise.map(|x, y, _| if (x, y) == (10, 28) { 4e9 } else { f64::from(next() < 0.002) }),
         ),
+        (
+            "outliers of every size",
+            noise.map(|x, y, value| {
+                if (31 * x + 17 * y) % 397 == 0 {
+                    -(10_f64.powf(value + 100.0))
+                } else {
+                    1e-3 * value
+                }
+            }),
+        ),
+        (
+            "outliers on a slope",
+            noise.map(|x, y, value| {
+                if (31 * x + 17 * y) % 1999 == 0 { 1e30 * value } else { (-0.5 * x as f64).exp() }
+            }),
+        ),
+        ("flat terraces", noise.map(|x, _, _| 1e-4_f64.powi(x as i32 / 25))),
         ("a faint half", noise.map(|x, _, value| if x < 70 { 1e3 + value } else { 1e-9 * value })),
         ("a steady slope", noise.map(|x, y, value| value * (-0.2 * (x + y) as f64).exp())),
         ("a Gaussian's tail", noise.map(|x, y, _| (-squared_distance(x, y) / 50.0).exp())),

@@ -100,6 +100,12 @@ impl<'a> BlockPixels<'a> {
     }
 }
 
+/// A pixel, where those above a peak are left out.
+#[inline(always)]
+pub(super) fn seen(pixel: f64, peak: f64) -> f64 {
+    if pixel.abs() <= peak { pixel } else { 0.0 }
+}
+
 fn not_finite(request: &Request, [x, y]: [usize; 2], channel: usize, value: f64) -> Error {
     let (image, windows) = (request.image.rect(), request.windows);
     let place = [windows.source(x, image.width), windows.source(y, image.height)];

@@ -2,18 +2,24 @@
 //!
 //! The windows go block by block, and within one in `tiers`. A `block` holds the pixels under them, and
 //! its `sink` takes their moments.
-//! Between them runs one of three paths: `sliding`, `fourier` or `singly`.
+//! Between them runs one of four paths: `sliding`, `fourier`, `fine` or `singly`.
 
 mod blend;
 mod block;
+mod fine;
 mod fourier;
+mod levels;
+mod norms;
 mod pass;
 mod singly;
 mod sink;
 mod sliding;
+mod spikes;
 mod tiers;
+mod transforms;
 mod windows;
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::disk::basis::normalization;
@@ -21,6 +27,7 @@ use crate::disk::costs;
 use crate::disk::geometry::Sampling;
 use crate::disk::planner::MapJob;
 use crate::infra::error::{OnError, Result};
+use crate::infra::memory;
 use crate::infra::runtime::Context;
 use crate::infra::samples::{MapWriter, MapsMut, Raster, SampleType};
 use block::BlockPixels;
@@ -63,6 +70,15 @@ impl Request<'_> {
             sampling: self.sampling,
             count: self.options.count(self.order),
         }
+    }
+
+    /// Each row of a window that holds pixels, and their columns.
+    fn spans(&self) -> Result<Vec<(usize, Range<usize>)>> {
+        let (side, disk) = (self.windows.side, self.windows.disk());
+        let all = (0..side).map(|y| (y, disk.row_span(self.sampling.coverage(), y, 0..side)));
+        let mut spans = memory::with_capacity(side)?;
+        spans.extend(all.filter(|(_, span)| !span.is_empty()));
+        Ok(spans)
     }
 
     fn run(

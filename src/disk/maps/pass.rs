@@ -1,10 +1,12 @@
 //! One pass over an image's blocks, which writes some of its maps.
 
 use super::block::BlockPixels;
+use super::fine::FineSpectra;
 use super::fourier::Spectra;
 use super::sink::Sink;
 use super::sliding::Masks;
-use super::tiers::{Tier, Tiers};
+use super::spikes::Stamps;
+use super::tiers::Tiers;
 use super::{Request, singly};
 use crate::disk::planner::{MapJob, MapRecipe, TierCosts};
 use crate::infra::error::Result;
@@ -18,7 +20,7 @@ pub(super) struct Pass<'a> {
     moments: &'a [(usize, isize)],
     first_map: usize,
     dry_limit: Option<f64>,
-    fourier: Option<(Spectra<'a>, TierCosts)>,
+    fourier: Option<(Spectra<'a>, FineSpectra<'a>, TierCosts)>,
     /// Beside an FFT, these are made only once a block has too many tiers.
     masks: Memo<Masks<'a>>,
 }
@@ -38,7 +40,8 @@ impl<'a> Pass<'a> {
             MapPath::Fourier => {
                 let costs =
                     MapJob { count: moments.len(), ..request.job() }.tier_costs(context, recipe)?;
-                fourier = Some((Spectra::new(context, request, moments, recipe.lengths)?, costs));
+                let plain = Spectra::new(context, request, moments, recipe.lengths)?;
+                fourier = Some((plain, FineSpectra::new(moments.len())?, costs));
             }
             MapPath::Singly => {}
         }
@@ -49,7 +52,14 @@ impl<'a> Pass<'a> {
         let Self { request, moments, first_map, dry_limit, .. } = *self;
         let block = &BlockPixels::read(context, request, target.rect, target.channel)?;
         let (tiers, path) = self.tiers(context, block, target.rect)?;
-        for (number, tier) in (0..).zip(&tiers.found) {
+        let stamps =
+            self.fourier.as_ref().filter(|_| !tiers.spikes.is_empty()).map(|(plain, ..)| Stamps {
+                spikes: &tiers.spikes,
+                masks: &plain.masks,
+                side: plain.side,
+                step: request.windows.step,
+            });
+        for tier in &tiers.found {
             let pixels = tier.pixels(context, block)?;
             let sink = &mut Sink {
                 set: context.instructions(),
@@ -57,20 +67,22 @@ impl<'a> Pass<'a> {
                 block,
                 pixels: pixels.as_ref().unwrap_or(&block.pixels),
                 scale: 1.0 / tier.gain(),
-                tier: (tiers.found.len() > 1).then_some((&tiers.of_window, number)),
+                tier: (tiers.found.len() > 1).then_some((&tiers.levels, &tier.levels)),
+                stamps,
                 first_map,
                 moments,
                 values: request.options.values,
                 dry_limit,
             };
-            match (path, &self.fourier) {
+            match (path, &self.fourier, tier.fine_unit) {
                 _ if tier.peak == 0.0 => sink.take_zeros(),
-                (MapPath::Fourier, Some((spectra, costs)))
+                (_, Some((plain, fine, _)), Some(unit)) => fine.fill(context, plain, unit, sink),
+                (MapPath::Fourier, Some((plain, _, costs)), _)
                     if costs.prefers_fourier(tier.windows) =>
                 {
-                    spectra.fill(context, sink)
+                    plain.fill(context, sink)
                 }
-                (MapPath::Sliding, _) => {
+                (MapPath::Sliding, ..) => {
                     let make = || Masks::new(context.silent(), request, moments);
                     self.masks.get_or_try(make)?.fill(context, sink)
                 }
@@ -89,11 +101,8 @@ impl<'a> Pass<'a> {
     ) -> Result<(Tiers<'b>, MapPath)> {
         let (unsorted, mut path) =
             (|| Tiers::new(context, self.request, block, windows), self.path);
-        if let Some((_, costs)) = &self.fourier {
-            let mut budget = costs.budget(windows.area());
-            if let Some(tiers) =
-                unsorted().for_fourier(|tier: Tier| budget.affords(tier.windows))?
-            {
+        if let Some((.., costs)) = &self.fourier {
+            if let Some(tiers) = unsorted().for_fourier(costs)? {
                 return Ok((tiers, path));
             }
             path = costs.local_path;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::block::BlockPixels;
+use super::spikes::Stamps;
 use crate::infra::error::{Result, ensure};
 use crate::infra::memory;
 use crate::infra::runtime::simd::{InstructionSet, autovectorized};
@@ -16,8 +17,10 @@ pub(super) struct Sink<'a, 'w> {
     /// The block's pixels as its present tier sees them, and what their moments must be multiplied by.
     pub pixels: &'a [f64],
     pub scale: f64,
-    /// Each window's tier, and the one that is wanted. None if all are.
-    pub tier: Option<(&'a [u16], u16)>,
+    /// Each window's level, and those that are wanted. None if all are.
+    pub tier: Option<(&'a [u16], &'a Range<u16>)>,
+    /// The pixels that it leaves out, though its windows may hold them.
+    pub stamps: Option<Stamps<'a>>,
     /// The maps of this pass, which `take` counts from 0, and where they start among all.
     pub first_map: usize,
     pub moments: &'a [(usize, isize)],
@@ -33,13 +36,15 @@ impl Sink<'_, '_> {
     }
 
     pub fn wants(&self, x: usize, y: usize) -> bool {
-        self.tier.is_none_or(|(tiers, wanted)| tiers[y * self.target.rect.width + x] == wanted)
+        self.tier
+            .is_none_or(|(levels, wanted)| wanted.contains(&levels[y * self.target.rect.width + x]))
     }
 
     pub fn wants_any(&self, rows: Range<usize>) -> bool {
         let width = self.target.rect.width;
-        self.tier.is_none_or(|(tiers, wanted)| {
-            tiers[rows.start * width..rows.end * width].contains(&wanted)
+        self.tier.is_none_or(|(levels, wanted)| {
+            leading(&levels[rows.start * width..rows.end * width], wanted, false)
+                < rows.len() * width
         })
     }
 
@@ -66,14 +71,17 @@ impl Sink<'_, '_> {
         [real, imaginary]: [&mut [f64]; 2],
         stride: usize,
     ) -> Result<()> {
-        let Some((tiers, wanted)) = self.tier else {
+        let Some((levels, wanted)) = self.tier else {
             return self.store(map, rect, [real, imaginary], stride);
         };
         for (row, y) in rect.rows().enumerate() {
-            let (tiers, mut end) = (&tiers[y * self.target.rect.width..][rect.columns()], 0);
-            while let Some(gap) = tiers[end..].iter().position(|&tier| tier == wanted) {
-                let start = end + gap;
-                end = start + tiers[start..].iter().take_while(|&&tier| tier == wanted).count();
+            let (levels, mut end) = (&levels[y * self.target.rect.width..][rect.columns()], 0);
+            loop {
+                let start = end + leading(&levels[end..], wanted, false);
+                if start == levels.len() {
+                    break;
+                }
+                end = start + leading(&levels[start..], wanted, true);
                 let (run, first) =
                     (Rect::spanning(rect.x + start..rect.x + end, y..y + 1), row * stride + start);
                 self.store(map, run, [&mut real[first..], &mut imaginary[first..]], stride)?;
@@ -95,6 +103,12 @@ impl Sink<'_, '_> {
                 &mut real[row * stride..][..rect.width],
                 &mut imaginary[row * stride..][..rect.width],
             );
+            if scale != 1.0 {
+                real.iter_mut().chain(&mut *imaginary).for_each(|value| *value *= scale);
+            }
+            if let Some(stamps) = self.stamps {
+                stamps.add(map, [rect.x, y], [real, imaginary]);
+            }
             if m == 0 {
                 imaginary.fill(0.0);
             } else if m < 0 {
@@ -106,9 +120,6 @@ impl Sink<'_, '_> {
                     #[inline(always)]
                     || to_magnitudes(real, imaginary),
                 );
-            }
-            if scale != 1.0 {
-                real.iter_mut().chain(&mut *imaginary).for_each(|value| *value *= scale);
             }
             if !self.block.spoiled.is_empty() {
                 let spoiled = &self.block.spoiled[y * self.target.rect.width + rect.x..];
@@ -134,6 +145,15 @@ impl Sink<'_, '_> {
         }
         Ok(())
     }
+}
+
+/// How many of the first levels are wanted, or how many are not.
+fn leading(levels: &[u16], wanted: &Range<u16>, are_wanted: bool) -> usize {
+    let fits =
+        |level: &u16| (level.wrapping_sub(wanted.start) < wanted.end - wanted.start) == are_wanted;
+    let all_fit = |chunk: &&[u16; 16]| chunk.iter().fold(true, |all, level| all & fits(level));
+    let whole = 16 * levels.as_chunks().0.iter().take_while(all_fit).count();
+    whole + levels[whole..].iter().take_while(|level| fits(level)).count()
 }
 
 /// Replaces the real parts by magnitudes. `hypot` is slow, and needed only where squares leave the range.

@@ -5,8 +5,11 @@
 
 use std::ops::Range;
 
-use super::block::BlockPixels;
-use super::{Request, Windows};
+use super::block::{BlockPixels, seen};
+use super::levels::{level_of, top_of, window_levels};
+use super::spikes::{self, Spike};
+use super::{Request, fine, norms};
+use crate::disk::planner::TierCosts;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{MAX_LANES, autovectorized};
@@ -14,52 +17,48 @@ use crate::infra::runtime::{Buffer, Context, Lease};
 use crate::infra::samples::Rect;
 use crate::infra::scaling::gain_for;
 
-/// An FFT serves a window whose pixels' norm is at least this share of the block's RMS.
+/// An FFT serves a window whose pixels' norm is at least this share of the RMS that it rounds.
 const FAINTEST: f64 = 1.0 / 4.0;
 /// Sums of pixels whose peak lies in here neither overflow nor lose digits to underflow.
 const SAFE_PEAKS: Range<f64> = 1e-200..1e280;
 /// Brings any double into that range, and leaves 1 far from underflow.
 const DAMPING: f64 = f64::from_bits((1023 - 100) << 52);
-/// Squares are counted in whole numbers, of which this many are enough for a window.
-const ENOUGH: u32 = 1 << 12;
-const UNSORTED: u16 = u16::MAX;
+const ALL_LEVELS: Range<u16> = 0..u16::MAX;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Tier {
-    /// Its windows hold no pixel of this magnitude or more.
-    ceiling: f64,
-    /// The largest magnitude below that.
-    pub peak: f64,
+    pub levels: Range<u16>,
     pub windows: usize,
+    /// Its windows hold no larger magnitude.
+    pub peak: f64,
+    /// If it needs a `fine` FFT, the unit of that.
+    pub fine_unit: Option<f64>,
 }
 
 impl Tier {
     /// What its pixels are multiplied by.
-    pub fn gain(self) -> f64 {
+    pub fn gain(&self) -> f64 {
         if SAFE_PEAKS.contains(&self.peak) { 1.0 } else { gain_for(self.peak).max(DAMPING) }
     }
 
     /// The pixels as it sees them, unless those are the block's own.
     pub fn pixels<'a>(
-        self,
+        &self,
         context: Context<'a>,
         block: &BlockPixels,
     ) -> Result<Option<Buffer<'a>>> {
-        let gain = self.gain();
-        if self.peak == block.peak && gain == 1.0 {
+        let (gain, peak) = (self.gain(), self.peak);
+        if peak == block.peak && gain == 1.0 {
             return Ok(None);
         }
         let mut pixels = context.buffer(block.pixels.len())?;
-        pixels
-            .iter_mut()
-            .zip(&*block.pixels)
-            .for_each(|(own, &pixel)| *own = gain * self.seen(pixel));
+        let pairs = pixels.iter_mut().zip(&*block.pixels);
+        autovectorized(
+            context.instructions(),
+            #[inline(always)]
+            || pairs.for_each(|(own, &pixel)| *own = gain * seen(pixel, peak)),
+        );
         Ok(Some(pixels))
-    }
-
-    #[inline(always)]
-    fn seen(self, pixel: f64) -> f64 {
-        if pixel.abs() < self.ceiling { pixel } else { 0.0 }
     }
 }
 
@@ -68,12 +67,13 @@ pub(super) struct Tiers<'a> {
     request: &'a Request<'a>,
     block: &'a BlockPixels<'a>,
     windows: Rect,
+    /// The pixels that every tier leaves out, and a bound on the others.
+    pub spikes: Vec<Spike>,
+    peak: f64,
     pub found: Vec<Tier>,
-    /// Each window's place among those, row after row. It may be empty if there is one.
-    pub of_window: Vec<u16>,
-    /// The windows that are in none yet.
-    rest: Tier,
-    lease: Lease<'a>,
+    /// Each window's, row after row. It may be empty if there is one tier.
+    pub levels: Vec<u16>,
+    _lease: Lease<'a>,
 }
 
 impl<'a> Tiers<'a> {
@@ -83,187 +83,126 @@ impl<'a> Tiers<'a> {
         block: &'a BlockPixels,
         windows: Rect,
     ) -> Self {
-        let rest = Tier { ceiling: f64::INFINITY, peak: block.peak, windows: windows.area() };
-        let (found, of_window, lease) = (Vec::new(), Vec::new(), context.empty_lease());
-        Self { context, request, block, windows, found, of_window, rest, lease }
+        let (found, levels, _lease) = (Vec::new(), Vec::new(), context.empty_lease());
+        let (spikes, peak) = (Vec::new(), block.peak);
+        Self { context, request, block, windows, spikes, peak, found, levels, _lease }
     }
 
     /// The tiers of a path that sums each window by itself. Only scaling could carry harm between
     /// windows there, so those beside a pixel near overflow go apart.
     pub fn for_local_path(mut self) -> Result<Self> {
-        if self.rest.peak >= SAFE_PEAKS.end {
-            self.split(1.0)?;
+        if self.peak < SAFE_PEAKS.end {
+            return self.keep_together();
         }
-        self.finish()
-    }
-
-    /// The tiers for an FFT. None as soon as `is_affordable` declines one.
-    pub fn for_fourier(
-        mut self,
-        mut is_affordable: impl FnMut(Tier) -> bool,
-    ) -> Result<Option<Self>> {
-        while self.rest.windows > 0 && self.rest.peak > 0.0 {
-            let floor = (FAINTEST * self.rest_rms()).max(f64::from_bits(1));
-            if !is_affordable(self.split(floor)?) {
-                return Ok(None);
+        self.find_levels()?;
+        for levels in [level_of(1.0)..ALL_LEVELS.end, 0..level_of(1.0)] {
+            if let Some(tier) = self.tier_of(levels) {
+                memory::push(&mut self.found, tier)?;
             }
-        }
-        self.finish().map(Some)
-    }
-
-    fn finish(mut self) -> Result<Self> {
-        let last = self.found.len() as u16;
-        if self.rest.windows > 0 {
-            self.of_window.iter_mut().for_each(|tier| *tier = last.min(*tier));
-            memory::push(&mut self.found, self.rest)?;
         }
         Ok(self)
     }
 
-    fn rest_rms(&self) -> f64 {
-        let (rest, gain, mut sums) = (self.rest, gain_for(self.rest.peak), [0.0; MAX_LANES]);
+    /// The tiers for an FFT. None if a local path costs less.
+    pub fn for_fourier(mut self, costs: &TierCosts) -> Result<Option<Self>> {
+        if self.is_even()? || self.drop_spikes()? && self.is_even()? {
+            return self.keep_together().map(Some);
+        }
+        self.find_levels()?;
+        let (mut rest, mut budget) = (self.tier_of(ALL_LEVELS), costs.budget(self.windows.area()));
+        while let Some(all) = rest {
+            self.context.checkpoint()?;
+            let tier = if all.peak == 0.0 { all } else { self.brightest_of(all, costs) };
+            if tier.peak > 0.0 {
+                budget -= costs.of_tier(tier.windows, tier.fine_unit.is_some());
+            }
+            if budget < 0.0 {
+                return Ok(None);
+            }
+            rest = self.tier_of(0..tier.levels.start);
+            memory::push(&mut self.found, tier)?;
+        }
+        Ok(Some(self))
+    }
+
+    /// Whether one FFT serves all the windows.
+    fn is_even(&self) -> Result<bool> {
+        let &Self { context, request, block, windows, peak, .. } = self;
+        let floor = (FAINTEST * self.rms(peak, 1.0)).max(f64::from_bits(1));
+        Ok(peak == 0.0 || norms::all_reach(context, request, (block, peak), windows, floor)?)
+    }
+
+    /// Says whether there were any.
+    fn drop_spikes(&mut self) -> Result<bool> {
+        if self.peak < SAFE_PEAKS.end
+            && let Some(found) = spikes::find(self.context, self.block)?
+        {
+            (self.spikes, self.peak) = found;
+        }
+        Ok(!self.spikes.is_empty())
+    }
+
+    fn keep_together(mut self) -> Result<Self> {
+        let (windows, peak) = (self.windows.area(), self.peak);
+        memory::push(&mut self.found, Tier { levels: ALL_LEVELS, windows, peak, fine_unit: None })?;
+        Ok(self)
+    }
+
+    fn find_levels(&mut self) -> Result<()> {
+        (self.levels, self._lease) =
+            window_levels(self.context, self.request, (self.block, self.peak), self.windows)?;
+        Ok(())
+    }
+
+    /// The windows of some levels, if there are any.
+    fn tier_of(&self, Range { start, end }: Range<u16>) -> Option<Tier> {
+        let (windows, top) = autovectorized(
+            self.context.instructions(),
+            #[inline(always)]
+            || {
+                let is_in = |level: u16| (start <= level) & (level < end);
+                let levels = self.levels.iter().copied();
+                let top = levels.clone().map(|level| if is_in(level) { level } else { 0 }).max();
+                (levels.map(|level| u32::from(is_in(level))).sum::<u32>() as usize, top)
+            },
+        );
+        let top = top.filter(|_| windows > 0)?;
+        let peak = top_of(top).min(self.peak);
+        Some(Tier { levels: start..top + 1, windows, peak, fine_unit: None })
+    }
+
+    /// Those of some windows that one FFT serves. A window's norm is at least its peak.
+    fn brightest_of(&self, all: Tier, costs: &TierCosts) -> Tier {
+        let (gain, top) = (all.gain(), all.levels.end - 1);
+        let served = |rounded: f64| {
+            let lowest = level_of(FAINTEST * rounded / gain).clamp(1, top);
+            self.tier_of(lowest..top + 1).expect("some window has the top level")
+        };
+        let rms = self.rms(all.peak, gain);
+        let unit = rms * (self.block.pixels.len() as f64).sqrt() / fine::NORM;
+        let (plain, fine) = (served(rms), served(unit));
+        if costs.prefers_fine(plain.windows, fine.windows) {
+            Tier { fine_unit: Some(unit), ..fine }
+        } else {
+            plain
+        }
+    }
+
+    /// Of the block without its pixels above `peak`, times a gain.
+    fn rms(&self, peak: f64, gain: f64) -> f64 {
+        let (own_gain, mut sums) = (gain_for(peak), [0.0; 2 * MAX_LANES]);
+        let (chunks, last) = self.block.pixels.as_chunks::<{ 2 * MAX_LANES }>();
+        let square = |pixel: f64| (own_gain * seen(pixel, peak)).powi(2);
         autovectorized(
             self.context.instructions(),
             #[inline(always)]
             || {
-                for pixels in self.block.pixels.chunks(MAX_LANES) {
-                    for (sum, &pixel) in sums.iter_mut().zip(pixels) {
-                        *sum += (gain * rest.seen(pixel)).powi(2);
-                    }
+                for pixels in chunks {
+                    sums.iter_mut().zip(pixels).for_each(|(sum, &pixel)| *sum += square(pixel));
                 }
             },
         );
-        (sums.iter().sum::<f64>() / self.block.pixels.len() as f64).sqrt() / gain
-    }
-
-    /// Makes a tier of the remaining windows whose pixels have a norm of `floor` or more.
-    fn split(&mut self, floor: f64) -> Result<Tier> {
-        let (context, width, number) =
-            (self.context, self.block.size.width, self.found.len() as u16);
-        if self.of_window.is_empty() {
-            self.lease.extend_to(self.windows.area() * size_of::<u16>())?;
-            self.of_window = memory::filled(self.windows.area(), UNSORTED)?;
-        }
-        let (mut squares, _lease) = context.filled((width + 1) * self.block.size.height, 0)?;
-        for (row, squares) in self.block.pixels.chunks(width).zip(squares.chunks_mut(width + 1)) {
-            context.checkpoint()?;
-            autovectorized(
-                context.instructions(),
-                #[inline(always)]
-                || count_squares(row, self.rest, floor, squares),
-            );
-        }
-        let counts = Counts::new(self.request, &squares, width + 1)?;
-        let (mut tier, mut sums) =
-            (Tier { windows: 0, ..self.rest }, memory::filled(self.windows.width, 0)?);
-        for (y, tiers) in self.of_window.chunks_mut(self.windows.width).enumerate() {
-            context.checkpoint()?;
-            tier.windows += autovectorized(
-                context.instructions(),
-                #[inline(always)]
-                || counts.sort_row(y, &mut sums, tiers, number),
-            );
-        }
-        if tier.windows > 0 {
-            memory::push(&mut self.found, tier)?;
-        }
-        self.rest = Tier { ceiling: floor, peak: 0.0, windows: self.rest.windows - tier.windows };
-        if self.rest.windows > 0 {
-            // Magnitudes sort as their bits do.
-            let size = |&pixel: &f64| self.rest.seen(pixel).abs().to_bits();
-            self.rest.peak = f64::from_bits(autovectorized(
-                context.instructions(),
-                #[inline(always)]
-                || self.block.pixels.iter().map(size).fold(0, u64::max),
-            ));
-        }
-        Ok(tier)
-    }
-}
-
-/// Sets each `squares[x]` to the sum of the squares before x, in which `floor` or more is `ENOUGH`.
-#[inline(always)]
-fn count_squares(row: &[f64], tier: Tier, floor: f64, squares: &mut [u32]) {
-    let gain = gain_for(floor);
-    let unit = f64::from(ENOUGH) / (gain * floor).powi(2);
-    for (square, &pixel) in squares[1..].iter_mut().zip(row) {
-        let size = tier.seen(pixel).abs();
-        let share = if size < floor { (gain * size).powi(2) * unit } else { f64::from(ENOUGH) };
-        // Adding 2⁵² rounds to a whole number, and leaves that in the low bits.
-        *square = (share + 1.0 / f64::EPSILON).to_bits() as u32;
-    }
-    let mut sum = 0_u32;
-    for square in squares {
-        sum = sum.wrapping_add(*square);
-        *square = sum;
-    }
-}
-
-/// A block's rows from `count_squares`, and what a window takes of them.
-struct Counts<'a> {
-    squares: &'a [u32],
-    stride: usize,
-    step: usize,
-    /// The columns in each row of a window.
-    spans: Vec<Range<usize>>,
-    /// For each row of the block, the columns outside which all its squares count as 0.
-    extents: Vec<Range<usize>>,
-}
-
-impl<'a> Counts<'a> {
-    fn new(request: &Request, squares: &'a [u32], stride: usize) -> Result<Self> {
-        let (Windows { side, step, .. }, disk) = (request.windows, request.windows.disk());
-        let (mut spans, mut extents) =
-            (memory::with_capacity(side)?, memory::with_capacity(squares.len() / stride)?);
-        spans.extend((0..side).map(|y| disk.row_span(request.sampling.coverage(), y, 0..side)));
-        extents.extend(squares.chunks(stride).map(|row| {
-            let start = row[1..].iter().take_while(|&&sum| sum == 0).count();
-            start..row.iter().rposition(|&sum| sum != row[stride - 1]).map_or(0, |last| last + 1)
-        }));
-        Ok(Self { squares, stride, step, spans, extents })
-    }
-
-    /// Gives `number` to those unsorted windows of a row whose squares are enough, and counts them.
-    #[inline(always)]
-    fn sort_row(&self, row: usize, sums: &mut [u32], tiers: &mut [u16], number: u16) -> usize {
-        let (&Self { squares, stride, step, .. }, side) = (self, self.spans.len());
-        sums.iter_mut()
-            .zip(&*tiers)
-            .for_each(|(sum, &tier)| *sum = if tier == UNSORTED { 0 } else { ENOUGH });
-        let mut open = 0..sums.len();
-        // From the middle on, where the first row is usually enough.
-        for y in (side / 2..side).chain(0..side / 2) {
-            open.start += sums[open.clone()].iter().take_while(|&&sum| sum >= ENOUGH).count();
-            open.end -= sums[open.clone()].iter().rev().take_while(|&&sum| sum >= ENOUGH).count();
-            if open.is_empty() {
-                break;
-            }
-            let (span, y) = (&self.spans[y], row * step + y);
-            let extent = &self.extents[y];
-            let first = open.start.max(extent.start.saturating_sub(span.end) / step);
-            let end = open.end.min(extent.end.saturating_sub(span.start).div_ceil(step));
-            if first >= end {
-                continue;
-            }
-            let squares = &squares[y * stride + first * step..];
-            let (sums, ends) = (
-                sums[first..end].iter_mut(),
-                squares[span.start..].iter().zip(&squares[span.end..]),
-            );
-            let add = |(sum, (start, end)): (&mut u32, (&u32, &u32))| {
-                *sum = sum.wrapping_add(end.wrapping_sub(*start).min(ENOUGH))
-            };
-            if step == 1 {
-                sums.zip(ends).for_each(add);
-            } else {
-                sums.zip(ends.step_by(step)).for_each(add);
-            }
-        }
-        let mut count = 0;
-        for (tier, &sum) in tiers.iter_mut().zip(&*sums) {
-            let joins = *tier == UNSORTED && sum >= ENOUGH;
-            (*tier, count) = (if joins { number } else { *tier }, count + usize::from(joins));
-        }
-        count
+        let sum = sums.into_iter().chain(last.iter().copied().map(square)).sum::<f64>();
+        (sum / self.block.pixels.len() as f64).sqrt() * (gain / own_gain)
     }
 }

@@ -47,19 +47,13 @@ pub(crate) struct MapJob {
 
 /// What a block's tiers cost by FFT, and what the block would by a path that needs none.
 pub(crate) struct TierCosts {
-    /// Of finding one tier, and of its transforms.
-    search: f64,
+    /// Of one tier's transforms, plain and fine.
     fourier: f64,
+    fine: f64,
     /// Of one window.
     singly: f64,
     local: f64,
     pub local_path: MapPath,
-}
-
-/// What one block may still spend on tiers.
-pub(crate) struct Budget<'a> {
-    costs: &'a TierCosts,
-    left: f64,
 }
 
 impl TierCosts {
@@ -68,19 +62,19 @@ impl TierCosts {
         self.fourier <= windows as f64 * self.singly
     }
 
-    pub fn budget(&self, windows: usize) -> Budget<'_> {
-        // Two tiers are common, and should not have the masks of another path made.
-        let least = 2.5 * (self.search + self.fourier);
-        Budget { costs: self, left: least.max(windows as f64 * self.local) }
+    /// Whether fine transforms are worth it, for as many windows as each kind serves.
+    pub fn prefers_fine(&self, plain: usize, fine: usize) -> bool {
+        self.fine < self.of_tier(plain, false) + self.of_tier(fine - plain, false)
     }
-}
 
-impl Budget<'_> {
-    /// Pays for a tier of this many windows, and says whether there was enough.
-    pub fn affords(&mut self, windows: usize) -> bool {
-        let TierCosts { search, fourier, singly, .. } = *self.costs;
-        self.left -= search + fourier.min(windows as f64 * singly);
-        self.left >= 0.0
+    pub fn of_tier(&self, windows: usize, is_fine: bool) -> f64 {
+        if is_fine { self.fine } else { self.fourier.min(windows as f64 * self.singly) }
+    }
+
+    /// What a block's tiers may cost.
+    pub fn budget(&self, windows: usize) -> f64 {
+        // Two tiers are common, and should not have the masks of another path made.
+        (2.5 * self.fourier).max(windows as f64 * self.local)
     }
 }
 
@@ -101,19 +95,19 @@ impl MapJob {
 
     /// The costs within the blocks of a recipe that goes by FFT.
     pub fn tier_costs(self, context: Context, recipe: &MapRecipe) -> Result<TierCosts> {
-        let ([across, down], windows) = (recipe.block, self.all.area() as f64);
-        let search =
-            costs::tier_search(recipe.lengths[0] * recipe.lengths[1], across * down, self.side);
-        let fourier = (self.count + 1) as f64 * costs::block_transform(recipe.lengths);
+        let (across, windows) = (recipe.block[0], self.all.area() as f64);
+        let area = recipe.lengths[0] * recipe.lengths[1];
+        // Half of a transform's cost is the way out, which the tiers share.
+        let transform = 0.5 * costs::block_transform(recipe.lengths);
+        let tier = |transforms: usize| costs::reading(4 * area) + transforms as f64 * transform;
+        // Fine transforms need two more spectra of each mask, and larger buffers.
+        let has_room =
+            2 * size_of::<f64>() * area * (2 * self.count + 8) <= context.memory_limit() / 4;
+        let fourier = tier(self.count + 1);
+        let fine = if has_room { tier(2 * self.count + 1) } else { f64::INFINITY };
         if context.map_path().is_some() {
             let local_path = MapPath::Singly;
-            return Ok(TierCosts {
-                search,
-                fourier,
-                singly: f64::MAX,
-                local: f64::MAX,
-                local_path,
-            });
+            return Ok(TierCosts { fourier, fine, singly: f64::MAX, local: f64::MAX, local_path });
         }
         let singly = self.singly(context)?.cost / windows;
         let sliding = Self { all: Rect { width: across, ..self.all }, ..self }.sliding(context);
@@ -124,7 +118,7 @@ impl MapJob {
             && masks <= context.memory_limit() / 4;
         let (local, local_path) =
             if slides { (by_sliding, MapPath::Sliding) } else { (singly, MapPath::Singly) };
-        Ok(TierCosts { search, fourier, singly, local, local_path })
+        Ok(TierCosts { fourier, fine, singly, local, local_path })
     }
 
     /// The most windows in a row that span at most `pixels`, but at least one.
@@ -149,19 +143,19 @@ impl MapJob {
             (self, Window::inscribed(self.side).area());
         let [across, down] = SLIDING_BLOCK.map(|windows| self.fitting(side + windows - 1));
         let across = across.max(self.fitting(4096).min(SLIDING_RUN)).min(all.width);
-        // Blends leave a few pixels of each column, and those that the rim cuts.
+        // Blends leave a few pixels of each column, those that the rim cuts, and those that wait for the next.
         let kept = self.order / 2 + 1;
-        let summed = area.min(side + side * kept / 2);
-        let blending = if summed < area {
-            costs::product(kept * side * (kept + 3).min(side / 3))
-        } else {
-            0.0
-        };
+        let blends = ((count + 1) * side / (2 * kept * (kept + 2))).min(side * 3 / 10);
+        let summed = area.min(side + side * kept / 2 + area / (blends + 1));
+        let blending =
+            if summed < area { costs::product(kept * (2 * blends * kept + side)) } else { 0.0 };
+        // A fold that has fewer than three functions takes as long to load.
+        let functions = (2 * count).max(3 * (2 * count).min(4));
         // A chunk folds and blends each column under it, and sums whole runs of windows.
         let chunk = across.min(SLIDING_CHUNK);
         let slid = chunk.next_multiple_of(SLIDING_RUN);
         let folding = (slid * step.min(side) + side) as f64 * (costs::reading(side) + blending);
-        let summing = (slid * count) as f64 * costs::sliding_window(2 * summed);
+        let summing = slid as f64 * costs::sliding_window(functions * summed);
         MapRecipe {
             path: MapPath::Sliding,
             block: [across, down],
@@ -183,7 +177,7 @@ impl MapJob {
             path: MapPath::Fourier,
             block,
             lengths,
-            maps_per_pass: maps_per_pass(context, lengths[0] * lengths[1]),
+            maps_per_pass: maps_per_pass(context, lengths[0] * lengths[1] + self.side * self.side),
             cost: self.masks_cost(context)
                 + FOURIER_HANDICAP * transforms * costs::block_transform(lengths),
         }
