@@ -70,12 +70,15 @@ impl Rotation {
         ]
     }
 
-    /// By γ about z, then by β about y, then by α about z.
-    pub fn from_euler([alpha, beta, gamma]: [f64; 3]) -> Self {
-        let (sin, cos) = (0.5 * beta).sin_cos();
-        let sum = Complex64::from_polar(cos, 0.5 * (alpha + gamma));
-        let difference = Complex64::from_polar(sin, 0.5 * (alpha - gamma));
+    /// By γ about z, then by β about y, then by α about z, from cos(β/2)·exp(i(α + γ)/2) and sin(β/2)·exp(i(α − γ)/2).
+    pub fn from_half_euler(sum: Complex64, difference: Complex64) -> Self {
         Self([sum.re, -difference.im, difference.re, sum.im])
+    }
+
+    /// About a unit vector.
+    pub fn about([x, y, z]: [f64; 3], angle: f64) -> Self {
+        let (sin, cos) = (0.5 * angle).sin_cos();
+        Self([cos, sin * x, sin * y, sin * z])
     }
 
     /// exp(iα), exp(iβ) and exp(iγ).

@@ -114,14 +114,18 @@ impl Moments3d {
             ..ours
         };
         let sum = self.changed(|values| {
-            values.iter_mut().zip(&other.values).for_each(|(value, other)| *value += other)
+            values.iter_mut().zip(&other.values).for_each(|(value, other)| *value += other);
+            Ok(())
         })?;
         Ok(Self { source, ..sum })
     }
 
-    pub(super) fn changed(&self, change: impl FnOnce(&mut [Complex64])) -> Result<Self> {
+    pub(super) fn changed(
+        &self,
+        change: impl FnOnce(&mut [Complex64]) -> Result<()>,
+    ) -> Result<Self> {
         let mut values = memory::copied(&self.values)?;
-        change(&mut values);
+        change(&mut values)?;
         check_derived(&values).map(|()| Self { values, ..*self })
     }
 

@@ -31,18 +31,20 @@ impl Moments3d {
         // No plan does this here, and the table makes small allocations.
         memory::note_address_space_limit();
         let turner = Turner::new(self.order)?;
-        let mut outcome = Ok(());
-        let turned = self.changed(|values| {
+        self.changed(|values| {
             values.iter_mut().for_each(|value| *value *= gain);
-            outcome = turner.turn(InstructionSet::best(), rotation, values);
+            turner.turn(InstructionSet::best(), rotation, values)?;
             values.iter_mut().for_each(|value| *value /= gain);
-        });
-        outcome.and(turned)
+            Ok(())
+        })
     }
 
     /// The moments of the source mirrored from x to −x, about the ball's centre.
     pub fn mirrored(&self) -> Result<Self> {
-        self.changed(|values| mirror(self.order, values))
+        self.changed(|values| {
+            mirror(self.order, values);
+            Ok(())
+        })
     }
 
     pub(crate) fn align(

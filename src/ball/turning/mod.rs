@@ -3,7 +3,9 @@
 //! Their overlap is a Fourier series in the Euler angles. A `scan` samples it, and the `search`
 //! starts a `descent` by Newton's method from every place that could be near the highest peak.
 
+mod cell;
 mod descent;
+mod orbits;
 mod scan;
 mod search;
 mod slope;
@@ -76,7 +78,7 @@ pub(super) fn best_turn(
         if is_mirrored {
             mirror(order, &mut ours);
         }
-        let (mut samples, _lease) = scan::samples(context.part(0.0, 0.8), order, &ours, &theirs)?;
+        let (samples, _lease) = scan::samples(context.part(0.0, 0.8), order, &ours, &theirs)?;
         let context = context.part(0.8, 0.8);
         let mut improve = |starts: &[Sample]| {
             let starts = (starts, scan::spacing(order));
@@ -88,9 +90,10 @@ pub(super) fn best_turn(
         };
         // A copy needs no more than the highest sample.
         improve(&[Sample::UNTURNED])?;
-        if improve(&samples[..1])? > ROUNDING {
-            symmetry::drop_equivalents(context, &turner, [&ours, &theirs], &mut samples)?;
-            improve(&samples)?;
+        let record = improve(&samples[..1])?;
+        if record > ROUNDING {
+            let fewer = orbits::fewer_starts(context, [&ours, &theirs], &target, &samples, record)?;
+            improve(fewer.as_ref().unwrap_or(&samples))?;
         }
     }
     Ok((best.0.rotation, best.1))

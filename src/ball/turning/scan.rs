@@ -19,8 +19,11 @@ use crate::math::{Fourier, Wigner, fast_length};
 /// A quadratic peak needs ⅜. At five samples to the shortest wave, a cosine needs twice that.
 const MARGIN: f64 = 0.75;
 
+/// Samples are kept whose hope falls short by this share, as at the images of a peak under flawed symmetries.
+pub(super) const SPARE: f64 = 0.05;
+
 /// Samples in a full turn.
-fn side(order: usize) -> usize {
+pub(super) fn side(order: usize) -> usize {
     fast_length((5 * order).max(24), 4, &[2, 3, 5])
 }
 
@@ -33,7 +36,7 @@ pub(super) fn spacing(order: usize) -> f64 {
 pub(super) struct Sample {
     pub rotation: Rotation,
     pub hope: f64,
-    overlap: f64,
+    pub overlap: f64,
 }
 
 impl Sample {
@@ -42,7 +45,7 @@ impl Sample {
         Self { rotation: Rotation::IDENTITY, hope: f64::INFINITY, overlap: 0.0 };
 }
 
-/// The samples whose hope reaches the highest overlap of any, from the highest down.
+/// The samples whose hope nearly reaches the highest overlap of any, from the highest down.
 pub(super) fn samples<'a>(
     context: Context<'a>,
     order: usize,
@@ -52,6 +55,8 @@ pub(super) fn samples<'a>(
     let (side, spacing) = (side(order), spacing(order));
     let (products, _lease) = products(context.silent(), order, ours, theirs)?;
     let fourier = Fourier::new(side)?;
+    let half_steps =
+        Vec::from_iter((0..2 * side).map(|steps| Complex64::cis(0.5 * spacing * steps as f64)));
     let (mut kept, mut lease, mut highest) = (Vec::new(), context.empty_lease(), f64::NEG_INFINITY);
     context.costing((side / 2) as f64 * costs::block_transform([side; 2])).map_in_order(
         0..side / 2,
@@ -67,7 +72,7 @@ pub(super) fn samples<'a>(
                 );
             for (at, value) in grid.iter().enumerate() {
                 let hope = value.re + MARGIN * spacing * spacing * value.im.abs();
-                if hope >= highest {
+                if hope >= least_hope(highest) {
                     memory::push(&mut found, (at, value.re, hope))?;
                 }
             }
@@ -75,19 +80,26 @@ pub(super) fn samples<'a>(
         },
         |_, (beta, own_highest, found)| {
             highest = highest.max(own_highest);
-            for (at, overlap, hope) in found.into_iter().filter(|&(_, _, hope)| hope >= highest) {
-                let [gamma, alpha] = [at / side, at % side].map(|step| step as f64 * spacing);
-                lease.push(
-                    &mut kept,
-                    Sample { rotation: Rotation::from_euler([alpha, beta, gamma]), hope, overlap },
-                )?;
+            let (sin, cos) = (0.5 * beta).sin_cos();
+            for (at, overlap, hope) in
+                found.into_iter().filter(|&(_, _, hope)| hope >= least_hope(highest))
+            {
+                let (gamma, alpha) = (at / side, at % side);
+                let [sum, difference] = [alpha + gamma, (2 * side + alpha - gamma) % (2 * side)]
+                    .map(|steps| half_steps[steps]);
+                let rotation = Rotation::from_half_euler(sum * cos, difference * sin);
+                lease.push(&mut kept, Sample { rotation, hope, overlap })?;
             }
             Ok(())
         },
     )?;
-    kept.retain(|sample| sample.hope >= highest);
+    kept.retain(|sample| sample.hope >= least_hope(highest));
     context.sort(&mut kept, &|a, b| b.overlap.total_cmp(&a.overlap))?;
     Ok((kept, lease))
+}
+
+fn least_hope(highest: f64) -> f64 {
+    highest - SPARE * highest.abs()
 }
 
 /// For each l ≥ 1, m′ from 0 to l, and m from l down to −l: Σ ours(n, l, m)·conj theirs(n, l, m′) over n.

@@ -48,7 +48,8 @@ struct Term {
 
 pub(super) struct Target<'a> {
     pub turner: &'a Turner,
-    axes: Matrix,
+    /// First the one about which a turn changes it least.
+    pub axes: Matrix,
     terms: Vec<Term>,
     _lease: Lease<'a>,
 }
@@ -65,7 +66,9 @@ impl<'a> Target<'a> {
                     .for_each(|(sum, other)| *sum += weight(m) * (own * other.conj()).re);
             }
         }
-        let axes = eigenpairs(products).map(|(_, axis)| axis);
+        let mut pairs = eigenpairs(products);
+        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let axes = pairs.map(|(_, axis)| axis);
         let about_axes = |row: &[Complex64], m: usize| {
             let [x, y, z] = turner.rates(row, m);
             axes.map(|axis| x * axis[0] + y * axis[1] + z * axis[2])

@@ -118,7 +118,6 @@ impl<'a, V: Copy> Turns<'a, V> {
         V: Vector<S>,
     {
         let zero = V::splat(simd, 0.0);
-
         let mut steps = [[[1.0; MAX_LANES], [0.0; MAX_LANES]]; 3];
         for (lane, rotation) in rotations.iter().enumerate() {
             // The quarter turns about z, which set up those about y, are exact.

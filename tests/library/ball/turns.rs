@@ -164,8 +164,8 @@ fn unlike_symmetric_shapes_fit_as_well_from_any_side() {
     let shapes = [rod, rings(&[[0.9, 0.0], [0.5, 0.0]]), Mesh::block([-0.5; 3], [0.5; 3]).vertices];
     let plan = plan_at(14, UNIT);
     for pair in [[0, 1], [1, 2], [2, 0]] {
-        // Any mark ends the symmetry, and with it the shortcut.
-        let distances = [0.0, 1e-10, 1e-4].map(|mark| {
+        // A faint mark flaws the symmetry, and a plain one ends it.
+        let distances = [0.0, 1e-10, 1e-6, 1e-4, 0.1].map(|mark| {
             let [ours, theirs] = pair.map(|shape| {
                 let weights = [vec![1.0; shapes[shape].len()], vec![mark]].concat();
                 let points = [&shapes[shape][..], &[[0.1, 0.4, 0.6]]].concat();
