@@ -12,7 +12,7 @@ const IMAGES: usize = 64;
 type Quaternion = [f64; 4];
 
 #[inline]
-fn dot([w, x, y, z]: Quaternion, [s, a, b, c]: Quaternion) -> f64 {
+pub(super) fn dot([w, x, y, z]: Quaternion, [s, a, b, c]: Quaternion) -> f64 {
     w * s + x * a + (y * b + z * c)
 }
 

@@ -15,6 +15,8 @@ const MOST_STEPS: usize = 120;
 const HORIZON: f64 = 3.0;
 /// Steps that bring it back to a crest, to within rounding.
 const SETTLING_STEPS: usize = 2;
+/// A ridge is all but level if its curvature along is below this share of that across.
+const LEVEL: f64 = 1e-4;
 
 #[derive(Clone, Copy, Default)]
 struct Step {
@@ -87,6 +89,27 @@ impl Descent {
             chances: 0,
             is_last: false,
         }
+    }
+
+    /// Starts on either side of its end, if that is near `record` on a ridge that is all but level. Such a
+    /// ridge can ripple more finely than the scan resolves.
+    pub fn neighbours(&self, record: f64) -> Option<[Self; 2]> {
+        let Slope { fit, axes } = self.here?;
+        let [flattest, _, sharpest] = {
+            let mut axes = axes;
+            axes.sort_by(|a, b| a.curvature.total_cmp(&b.curvature));
+            axes
+        };
+        let ripple = flattest.curvature * self.spacing * self.spacing;
+        let is_ridge = ripple > ROUNDING && flattest.curvature < LEVEL * sharpest.curvature;
+        let start = |way: f64| {
+            Self::new(
+                fit.rotation.nudged(flattest.direction.map(|part| way * self.spacing * part)),
+                self.spacing,
+            )
+        };
+        (is_ridge && fit.distance.powi(2) - record * record < ripple)
+            .then(|| [start(-1.5), start(1.5)])
     }
 
     /// Takes the slope at its trial, and sets the next. Returns its fit once it has ended, which it also

@@ -24,10 +24,12 @@ use crate::math::angle::mirrored;
 use crate::math::rotation::Rotation;
 use descent::ROUNDING;
 use scan::Sample;
-use search::search;
+use search::{CLOSE, search};
 use slope::{Fit, Target};
 
 pub(super) use turner::Turner;
+
+const FEW_STARTS: usize = 500;
 
 /// The norm over both signs of m, with no overflow or underflow on the way.
 pub(super) fn series_norm(order: usize, values: &[Complex64]) -> f64 {
@@ -80,8 +82,8 @@ pub(super) fn best_turn(
         }
         let (samples, _lease) = scan::samples(context.part(0.0, 0.8), order, &ours, &theirs)?;
         let context = context.part(0.8, 0.8);
-        let mut improve = |starts: &[Sample]| {
-            let starts = (starts, scan::spacing(order));
+        let mut improve = |starts: &[Sample], apart: f64| {
+            let starts = (starts, apart * scan::spacing(order));
             search(context, &ours, &target, starts, best.0.distance, &mut |fit| {
                 best = (fit, is_mirrored);
                 Ok(fit.distance)
@@ -89,11 +91,15 @@ pub(super) fn best_turn(
             .map(|()| best.0.distance)
         };
         // A copy needs no more than the highest sample.
-        improve(&[Sample::UNTURNED])?;
-        let record = improve(&samples[..1])?;
+        improve(&[Sample::UNTURNED], 1.0)?;
+        let record = improve(&samples[..1], 1.0)?;
         if record > ROUNDING {
             let fewer = orbits::fewer_starts(context, [&ours, &theirs], &target, &samples, record)?;
-            improve(fewer.as_ref().unwrap_or(&samples))?;
+            let starts = fewer.as_ref().unwrap_or(&samples);
+            improve(
+                starts,
+                if fewer.is_some() && starts.len() < FEW_STARTS { CLOSE } else { 1.0 },
+            )?;
         }
     }
     Ok((best.0.rotation, best.1))

@@ -8,12 +8,12 @@
 
 use num_complex::Complex64;
 
-use super::cell::Cell;
+use super::cell::{Cell, dot};
 use super::descent::ROUNDING;
 use super::scan::{SPARE, Sample, spacing};
-use super::search::search;
+use super::search::{CLOSE, search};
 use super::slope::{Fit, Slope, Target};
-use super::symmetry::{SAME, Symmetries};
+use super::symmetry::{Circle, SAME, Symmetries};
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::Context;
@@ -21,6 +21,8 @@ use crate::math::rotation::Rotation;
 
 /// Fewer samples are searched sooner than the symmetries are found.
 const MANY_SAMPLES: usize = 4000;
+/// What a likeness can still tell from no turn, in radians.
+const FINEST_ANGLE: f64 = 1e-6;
 /// With five samples to the shortest wave, a peak lies above the highest by less than this share of their range.
 const BETWEEN_SAMPLES: f64 = 0.125;
 
@@ -37,6 +39,7 @@ pub(super) fn fewer_starts(
     }
     let own_target = Target::new(context, target.turner, ours)?;
     // Both flaws, times a distance of at most √2, must not take a peak's image out of the samples.
+    // Where they prove too large for a peak, the exact symmetries may still help.
     for allowed in [SAME.max(SPARE * samples[0].overlap / 3.0), SAME] {
         let before = Symmetries::of(context, ours, &own_target, allowed)?;
         let after = Symmetries::of(context, theirs, target, allowed)?;
@@ -87,24 +90,38 @@ impl Orbits<'_> {
     /// The peaks whose images could be the best, and none that is an image of another.
     fn peaks(&self, starts: &[Sample], record: f64) -> Result<Vec<Rotation>> {
         let (flaw, mut fits) = (self.flaw() + ROUNDING, Vec::new());
-        let (starts, mut bound) = ((starts, self.spacing()), record + flaw);
+        let (starts, mut bound) = ((starts, CLOSE * self.spacing()), record + flaw);
         search(self.context, self.ours, self.target, starts, bound, &mut |fit| {
             bound = bound.min(fit.distance + flaw);
             memory::push(&mut fits, fit).map(|()| bound)
         })?;
-        let (alike, mut peaks) = ((0.6 * self.spacing()).cos(), Vec::new());
-        let is_image = |peak: Rotation, other: Rotation| {
-            let seconds = Vec::from_iter(self.after.turns.iter().map(|&b| other.then(b)));
-            let mut firsts = self.before.turns.iter().map(|a| a.then(peak));
-            firsts.any(|first| seconds.iter().any(|&second| first.likeness(second) > alike))
-        };
+        // Mirror planes make twin peaks, which may lie close. So an image must match as well as the flaws allow.
+        let (alike, mut peaks) = ((0.5 * (flaw + FINEST_ANGLE)).cos(), Vec::new());
         for Fit { rotation, .. } in fits.into_iter().filter(|fit| fit.distance <= bound) {
             self.context.checkpoint()?;
-            if !peaks.iter().any(|&peak| is_image(peak, rotation)) {
+            if !peaks.iter().any(|&peak| self.best_likeness(peak, rotation) > alike) {
                 memory::push(&mut peaks, rotation)?;
             }
         }
         Ok(peaks)
+    }
+
+    /// Of any image of one rotation to another, also between the listed turns of a round shape.
+    fn best_likeness(&self, own: Rotation, other: Rotation) -> f64 {
+        let (firsts, seconds) = (self.before.circles(), self.after.circles());
+        let pairs =
+            firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second)));
+        let of_pair = |(first, second): (&Circle, &Circle)| {
+            let [[a, b], [c, d]] = first.map(|a| {
+                second.map(|b| {
+                    a.zip(b).map_or(0.0, |(a, b)| dot(a.then(own).then(b).parts(), other.parts()))
+                })
+            });
+            // A likeness is linear in each circle's cosine and sine, so the best is the larger singular value.
+            0.5 * (((a + d).powi(2) + (b - c).powi(2)).sqrt()
+                + ((a - d).powi(2) + (b + c).powi(2)).sqrt())
+        };
+        pairs.map(of_pair).fold(0.0, f64::max)
     }
 
     /// Says whether the peak is sharp enough, beside the flaws, that each of its images has one close by.
@@ -114,8 +131,8 @@ impl Orbits<'_> {
         let own = target.slopes(*context, ours, &[peak])?[0];
         let mut curvatures = own.axes.map(|axis| axis.curvature);
         curvatures.sort_unstable_by(f64::total_cmp);
-        let curvature = curvatures[usize::from(before.is_round) + usize::from(after.is_round)];
-        // No wave is shorter than the order allows, which bounds how much the flaws can bend it.
+        let curvature = curvatures[usize::from(before.is_round()) + usize::from(after.is_round())];
+        // The flaws bend it by at most the order's square times their size, which must be a quarter or less.
         if curvature < 4.0 * target.turner.order.pow(2) as f64 * self.flaw() {
             return Ok(false);
         }
@@ -125,7 +142,8 @@ impl Orbits<'_> {
         let seconds = Vec::from_iter(turns[1].iter().map(|&b| peak.then(b)));
         let slopes =
             [target.slopes(*context, ours, &firsts)?, target.slopes(*context, ours, &seconds)?];
-        // What an image gains on the way to its own peak. The two slopes add, so a pair gains up to twice the sum.
+        // What an image gains on the way to its own peak, along the axes that are not flat.
+        // The two slopes add, so a pair gains up to twice the sum.
         let climb = |slope: &Slope| {
             let sharp = slope.axes.iter().filter(|axis| axis.curvature > 0.25 * curvature);
             sharp.map(|axis| 0.5 * axis.slope.powi(2) / axis.curvature).sum::<f64>()
@@ -136,7 +154,8 @@ impl Orbits<'_> {
             let overlaps = slopes[side].iter().map(overlap);
             let highest = overlaps.clone().fold(f64::MIN, f64::max);
             let range = highest - overlaps.clone().fold(f64::MAX, f64::min);
-            let margin = if [before, after][side].is_round { BETWEEN_SAMPLES * range } else { 0.0 };
+            let margin =
+                if [before, after][side].is_round() { BETWEEN_SAMPLES * range } else { 0.0 };
             let all = turns[side].iter().copied().zip(overlaps);
             (
                 Vec::from_iter(all.filter(|&(_, overlap)| overlap + margin + doubt >= highest)),

@@ -10,6 +10,9 @@ use crate::infra::error::Result;
 use crate::infra::runtime::Context;
 use crate::infra::runtime::simd::MAX_LANES;
 
+/// Starts that are few can be told apart by this share of their spacing, so that none hides its neighbour.
+pub(super) const CLOSE: f64 = 0.4;
+
 /// Hands `take` each fit whose distance beats `record` by more than rounding. That returns the next record.
 /// The starts come with the spacing of their scan.
 pub(super) fn search(
@@ -29,21 +32,29 @@ pub(super) fn search(
                 starts.find(|start| start.hope >= overlap && !trail.passes(start.rotation))
         {
             trail.add(start.rotation)?;
-            descents.push(Descent::new(start.rotation, spacing));
+            descents.push((Descent::new(start.rotation, spacing), true));
         }
         if descents.is_empty() {
             break;
         }
-        let trials = Vec::from_iter(descents.iter().map(|descent| descent.trial));
+        let trials = Vec::from_iter(descents.iter().map(|(descent, _)| descent.trial));
         let mut going = Vec::with_capacity(MAX_LANES);
-        for (mut descent, slope) in
+        for ((mut descent, is_from_start), slope) in
             descents.into_iter().zip(target.slopes(context, values, &trials)?)
         {
             trail.add(slope.fit.rotation)?;
-            match descent.advance(slope, record) {
-                Some(fit) if fit.distance < record - ROUNDING => record = take(fit)?,
-                Some(_) => {}
-                None => going.push(descent),
+            let Some(fit) = descent.advance(slope, record) else {
+                going.push((descent, is_from_start));
+                continue;
+            };
+            let is_record = fit.distance < record - ROUNDING;
+            if is_record {
+                record = take(fit)?;
+            }
+            if is_from_start {
+                going.extend(
+                    descent.neighbours(record).into_iter().flatten().map(|next| (next, false)),
+                );
             }
         }
         descents = going;

@@ -23,12 +23,26 @@ const MOST_SYMMETRIES: usize = 128;
 pub(super) struct Symmetries {
     /// The first is no turn. A round shape's go about its axis, by the scan's spacing.
     pub turns: Vec<Rotation>,
-    pub is_round: bool,
+    per_circle: usize,
     /// The most distance that one of them leaves.
     pub flaw: f64,
 }
 
+/// A turn, and in a round shape the one that is a half turn on. The rest of that circle are their mixtures.
+pub(super) type Circle = [Option<Rotation>; 2];
+
 impl Symmetries {
+    pub fn circles(&self) -> Vec<Circle> {
+        let circles = self.turns.chunks(self.per_circle);
+        circles
+            .map(|turns| [Some(turns[0]), self.is_round().then(|| turns[turns.len() / 2])])
+            .collect()
+    }
+
+    pub fn is_round(&self) -> bool {
+        self.per_circle > 1
+    }
+
     /// Those whose flaw is at most `allowed`. The target is that of the same values.
     pub fn of(
         context: Context,
@@ -46,10 +60,10 @@ impl Symmetries {
         turns.extend((0..side(order)).map(|at| Rotation::about(axis, at as f64 * spacing(order))));
         let flipped_flaw = flaw + target.slopes(context, values, &[flip])?[0].fit.distance;
         if flipped_flaw > allowed {
-            return Ok(Self { turns, is_round: true, flaw });
+            return Ok(Self { turns, per_circle: side(order), flaw });
         }
         (0..side(order)).for_each(|at| turns.push(turns[at].then(flip)));
-        Ok(Self { turns, is_round: true, flaw: flipped_flaw })
+        Ok(Self { turns, per_circle: side(order), flaw: flipped_flaw })
     }
 
     /// One that it misses costs only time, so it scans at half the order.
@@ -63,6 +77,7 @@ impl Symmetries {
         let (mut starts, _lease) = samples(context.silent(), order, values, values)?;
         starts.iter_mut().for_each(|start| start.hope = f64::INFINITY);
         let mut found = vec![Fit { rotation: Rotation::IDENTITY, distance: 0.0 }];
+        // Likenesses go by half angles. Two symmetries are at least five spacings apart.
         let alike = (0.1 * spacing(target.turner.order)).cos();
         let has = |found: &[Fit], turn| found.iter().any(|fit| fit.rotation.likeness(turn) > alike);
         search(context, values, target, (&starts, spacing(order)), allowed, &mut |fit| {
@@ -79,7 +94,7 @@ impl Symmetries {
             found.retain(|fit| fit.distance <= SAME);
         }
         let flaw = found.iter().fold(0.0, |flaw, fit| fit.distance.max(flaw));
-        Ok(Self { turns: found.iter().map(|fit| fit.rotation).collect(), is_round: false, flaw })
+        Ok(Self { turns: found.iter().map(|fit| fit.rotation).collect(), per_circle: 1, flaw })
     }
 }
 

@@ -21,7 +21,7 @@ use crate::infra::runtime::{Context, Lease};
 pub(super) struct Spectra<'a> {
     pub transforms: Transforms,
     pub side: usize,
-    /// One moment of each of a window's pixels, row after row.
+    /// One moment of each of a window's pixels, row after row. Empty unless they are kept.
     pub masks: Vec<Vec<Complex64>>,
     spectra: Vec<Vec<Complex64>>,
     _lease: Lease<'a>,
@@ -33,12 +33,13 @@ impl<'a> Spectra<'a> {
         request: &Request,
         moments: &[(usize, isize)],
         lengths: [usize; 2],
+        keeps_masks: bool,
     ) -> Result<Self> {
         let transforms = Transforms::new(request.windows.step, lengths)?;
         let (side, area) = (request.windows.side, transforms.area());
         let Window { size, disk } = Window::inscribed(side);
-        let _lease =
-            context.lease(moments.len() * (area + size.area()) * size_of::<Complex64>())?;
+        let kept = if keeps_masks { size.area() } else { 0 };
+        let _lease = context.lease(moments.len() * (area + kept) * size_of::<Complex64>())?;
         let mut masks = memory::filled(moments.len(), Vec::new())?;
         let mut spectra = memory::filled(moments.len(), Vec::new())?;
         let tasks = masks.iter_mut().zip(&mut spectra).zip(moments);
@@ -48,6 +49,9 @@ impl<'a> Spectra<'a> {
             *mask = memory::with_capacity(size.area())?;
             mask.extend(real.iter().zip(&*imaginary).map(|(&re, &im)| Complex64::new(re, im)));
             *spectrum = transforms.spectrum(context, mask, side, |value| value / area as f64)?.0;
+            if !keeps_masks {
+                *mask = Vec::new();
+            }
             Ok(())
         })?;
         Ok(Self { transforms, side, masks, spectra, _lease })

@@ -40,7 +40,8 @@ impl<'a> Pass<'a> {
             MapPath::Fourier => {
                 let costs =
                     MapJob { count: moments.len(), ..request.job() }.tier_costs(context, recipe)?;
-                let plain = Spectra::new(context, request, moments, recipe.lengths)?;
+                let plain =
+                    Spectra::new(context, request, moments, recipe.lengths, costs.has_room())?;
                 fourier = Some((plain, FineSpectra::new(moments.len())?, costs));
             }
             MapPath::Singly => {}

@@ -29,9 +29,9 @@ const ALL_LEVELS: Range<u16> = 0..u16::MAX;
 pub(super) struct Tier {
     pub levels: Range<u16>,
     pub windows: usize,
-    /// Its windows hold no larger magnitude.
+    /// Its windows hold no larger magnitude, but for spikes.
     pub peak: f64,
-    /// If it needs a `fine` FFT, the unit of that.
+    /// If it needs a `fine` FFT, the unit of that, after the gain.
     pub fine_unit: Option<f64>,
 }
 
@@ -105,7 +105,7 @@ impl<'a> Tiers<'a> {
 
     /// The tiers for an FFT. None if a local path costs less.
     pub fn for_fourier(mut self, costs: &TierCosts) -> Result<Option<Self>> {
-        if self.is_even()? || self.drop_spikes()? && self.is_even()? {
+        if self.is_even()? || costs.has_room() && self.drop_spikes()? && self.is_even()? {
             return self.keep_together().map(Some);
         }
         self.find_levels()?;
@@ -132,7 +132,7 @@ impl<'a> Tiers<'a> {
         Ok(peak == 0.0 || norms::all_reach(context, request, (block, peak), windows, floor)?)
     }
 
-    /// Says whether there were any.
+    /// Says whether there were any. Those near overflow stay, since only a tier can be scaled.
     fn drop_spikes(&mut self) -> Result<bool> {
         if self.peak < SAFE_PEAKS.end
             && let Some(found) = spikes::find(self.context, self.block)?

@@ -62,6 +62,11 @@ impl TierCosts {
         self.fourier <= windows as f64 * self.singly
     }
 
+    /// Whether the memory limit allows for spikes and fine transforms.
+    pub fn has_room(&self) -> bool {
+        self.fine.is_finite()
+    }
+
     /// Whether fine transforms are worth it, for as many windows as each kind serves.
     pub fn prefers_fine(&self, plain: usize, fine: usize) -> bool {
         self.fine < self.of_tier(plain, false) + self.of_tier(fine - plain, false)
@@ -100,9 +105,9 @@ impl MapJob {
         // Half of a transform's cost is the way out, which the tiers share.
         let transform = 0.5 * costs::block_transform(recipe.lengths);
         let tier = |transforms: usize| costs::reading(4 * area) + transforms as f64 * transform;
-        // Fine transforms need two more spectra of each mask, and larger buffers.
+        // Fine transforms need each mask and two more spectra of it, and larger buffers.
         let has_room =
-            2 * size_of::<f64>() * area * (2 * self.count + 8) <= context.memory_limit() / 4;
+            2 * size_of::<f64>() * area * (3 * self.count + 8) <= context.memory_limit() / 4;
         let fourier = tier(self.count + 1);
         let fine = if has_room { tier(2 * self.count + 1) } else { f64::INFINITY };
         if context.map_path().is_some() {
@@ -177,7 +182,7 @@ impl MapJob {
             path: MapPath::Fourier,
             block,
             lengths,
-            maps_per_pass: maps_per_pass(context, lengths[0] * lengths[1] + self.side * self.side),
+            maps_per_pass: maps_per_pass(context, lengths[0] * lengths[1]),
             cost: self.masks_cost(context)
                 + FOURIER_HANDICAP * transforms * costs::block_transform(lengths),
         }
