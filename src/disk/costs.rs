@@ -40,7 +40,11 @@ pub(crate) fn direct_point(order: usize) -> f64 {
 }
 
 pub(crate) fn gridded_point(symmetry: Symmetry) -> f64 {
-    if symmetry == Symmetry::Mirrored { SPREAD_MIRRORED } else { SPREAD }
+    match symmetry {
+        Symmetry::None => SPREAD,
+        Symmetry::Mirrored => SPREAD_MIRRORED,
+        Symmetry::Square => 1.6 * SPREAD_MIRRORED,
+    }
 }
 
 /// The gridded transform's FFTs, which grow with the order's square, and its rings, with the cube.

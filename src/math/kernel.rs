@@ -63,24 +63,40 @@ impl Kernel {
         Self(powers)
     }
 
-    /// The kernel on all its cells, for a point `offset` half cells past their middle.
+    /// The kernel on all its cells along each axis, for a point some `offsets` in half cells past their middle.
+    /// The axes go in step, which hides the latency.
     #[inline(always)]
-    pub fn weights<S: Simd>(&self, simd: S, offset: f64) -> [f64x4<S>; WIDTH / 4] {
-        let (offset, zero) = (f64x4::splat(simd, offset), f64x4::splat(simd, 0.0));
-        let (square, mut weights) = (offset * offset, [zero; WIDTH / 4]);
-        for half in 0..2 {
-            let mut even = f64x4::from_slice(simd, &self.0[TERMS - 2][4 * half..][..4]);
-            let mut odd = f64x4::from_slice(simd, &self.0[TERMS - 1][4 * half..][..4]);
-            for pair in (0..TERMS / 2 - 1).rev() {
-                even = even
-                    .mul_add(square, f64x4::from_slice(simd, &self.0[2 * pair][4 * half..][..4]));
-                odd = odd.mul_add(
-                    square,
-                    f64x4::from_slice(simd, &self.0[2 * pair + 1][4 * half..][..4]),
-                );
+    #[allow(clippy::needless_range_loop)]
+    pub fn weights<S: Simd, const AXES: usize>(
+        &self,
+        simd: S,
+        offsets: [f64; AXES],
+    ) -> [[f64x4<S>; WIDTH / 4]; AXES] {
+        let zero = f64x4::splat(simd, 0.0);
+        // For each axis, the even and the odd powers' sums on each half of the first cells.
+        let (mut sums, mut squares) = ([[zero; 4]; AXES], [zero; AXES]);
+        for axis in 0..AXES {
+            squares[axis] = f64x4::splat(simd, offsets[axis] * offsets[axis]);
+        }
+        for pair in (0..TERMS / 2).rev() {
+            for part in 0..4 {
+                let term =
+                    f64x4::from_slice(simd, &self.0[2 * pair + part / 2][part % 2 * 4..][..4]);
+                for axis in 0..AXES {
+                    let is_first = pair == TERMS / 2 - 1;
+                    sums[axis][part] =
+                        if is_first { term } else { sums[axis][part].mul_add(squares[axis], term) };
+                }
             }
-            weights[half] = odd.mul_add(offset, even);
-            weights[3 - half] = odd.mul_add(-offset, even).reverse();
+        }
+        let mut weights = [[zero; WIDTH / 4]; AXES];
+        for axis in 0..AXES {
+            let offset = f64x4::splat(simd, offsets[axis]);
+            for half in 0..2 {
+                let (even, odd) = (sums[axis][half], sums[axis][2 + half]);
+                weights[axis][half] = odd.mul_add(offset, even);
+                weights[axis][3 - half] = odd.mul_add(-offset, even).reverse();
+            }
         }
         weights
     }

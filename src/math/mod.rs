@@ -5,6 +5,7 @@ mod cholesky;
 mod cosine;
 mod gauss;
 pub(crate) mod kernel;
+pub(crate) mod low_rank;
 mod node_count;
 pub(crate) mod product;
 pub(crate) mod rotation;

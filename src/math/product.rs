@@ -3,17 +3,20 @@
 //! It is ours rather than a crate's for what a general one does not promise: each element is summed
 //! in one fixed order whatever the strides, nothing is allocated, and the instruction set can be forced.
 
+use std::ops::Range;
+
 use fearless_simd::f64x4;
 
 use crate::infra::error::Result;
 use crate::infra::memory::Aligned;
 use crate::infra::runtime::simd::{InstructionSet, Simd, SimdBase, Vector, vectorized};
 
-/// The kernel keeps `ROWS` × `VECTORS` sums in registers.
+/// The kernel keeps `ROWS` × `VECTORS` sums in registers. Under AVX2 it then needs all sixteen, and the
+/// least change can make the compiler spill one, which costs a third of the speed.
 const ROWS: usize = 4;
 const VECTORS: usize = 3;
 /// The narrowest vector. A wider one would be a quarter padding at order 20.
-const QUAD: usize = 4;
+pub(crate) const QUAD: usize = 4;
 
 /// An odd number of cache lines, which keeps a block's rows off each other's cache sets.
 pub(crate) fn padded(length: usize) -> usize {
@@ -26,39 +29,49 @@ pub(crate) struct Panels {
     depth: usize,
     /// With the padding.
     pub columns: usize,
-    panel_width: usize,
+    lanes: usize,
 }
 
 impl Panels {
     pub fn zeroed(set: InstructionSet, depth: usize, columns: usize) -> Result<Self> {
         let columns = columns.next_multiple_of(QUAD);
-        Ok(Self {
-            values: Aligned::zeroed(depth * columns)?,
-            depth,
-            columns,
-            panel_width: VECTORS * set.lanes(),
-        })
+        Ok(Self { values: Aligned::zeroed(depth * columns)?, depth, columns, lanes: set.lanes() })
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.values)
     }
 
+    /// Stretches of columns, each cut into panels from its start. A last panel of one vector would wait on its few sums,
+    /// so it takes a vector from the one before.
+    fn stretches(&self) -> [Range<usize>; 2] {
+        let Self { columns, lanes, .. } = *self;
+        let is_short = columns > lanes && columns % (VECTORS * lanes) == lanes;
+        let cut = if is_short { columns - 2 * lanes } else { columns };
+        [0..cut, cut..columns]
+    }
+
+    /// The first column and the width of each.
+    fn panels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let width = VECTORS * self.lanes;
+        self.stretches().into_iter().flat_map(move |all| {
+            all.clone().step_by(width).map(move |first| (first, width.min(all.end - first)))
+        })
+    }
+
     /// Sets a row from its start.
     pub fn set_row(&mut self, row: usize, mut values: impl Iterator<Item = f64>) {
-        for panel in self.values.chunks_mut(self.depth * self.panel_width) {
-            let width = panel.len() / self.depth;
-            panel[row * width..][..width]
-                .iter_mut()
-                .zip(&mut values)
-                .for_each(|(slot, value)| *slot = value);
+        for (first, width) in self.panels() {
+            let slots = &mut self.values[first * self.depth + row * width..][..width];
+            slots.iter_mut().zip(&mut values).for_each(|(slot, value)| *slot = value);
         }
     }
 
     /// Sets a column from its start.
     pub fn set_column(&mut self, column: usize, values: impl Iterator<Item = f64>) {
-        let first = column - column % self.panel_width;
-        let width = self.panel_width.min(self.columns - first);
+        let mut panels = self.panels();
+        let (first, width) =
+            panels.find(|(first, width)| column < first + width).expect("the column is there");
         let rows = self.values[first * self.depth..][..width * self.depth].chunks_exact_mut(width);
         rows.zip(values).for_each(|(row, value)| row[column - first] = value);
     }
@@ -90,21 +103,23 @@ pub(crate) fn multiply(
         (left.rows - 1) * left.row_stride + (left.depth - 1) * left.depth_stride
             < left.values.len()
     );
-    vectorized!(set, multiply_panels(left, right, first, adds, out, stride));
+    for columns in right.stretches().into_iter().filter(|columns| !columns.is_empty()) {
+        vectorized!(set, multiply_panels(left, (right, columns), first, adds, out, stride));
+    }
 }
 
 #[inline(always)]
 fn multiply_panels<S: Simd, V: Vector<S>>(
     simd: S,
     left: Strided,
-    right: &Panels,
+    (right, columns): (&Panels, Range<usize>),
     first: usize,
     adds: bool,
     out: &mut [f64],
     stride: usize,
 ) {
-    for column in (0..right.columns).step_by(VECTORS * V::LEN) {
-        let width = (VECTORS * V::LEN).min(right.columns - column);
+    for column in columns.clone().step_by(VECTORS * V::LEN) {
+        let width = (VECTORS * V::LEN).min(columns.end - column);
         let panel = &right.values[column * right.depth + first * width..][..left.depth * width];
         let out = &mut out[column..];
         match (width / V::LEN, width % V::LEN / QUAD) {

@@ -140,8 +140,9 @@ fn add_points<S: Simd, V: Vector<S>>(
             prefetch(places, *points.get(count + 8).unwrap_or(&point) as usize);
             for (axis, kernels) in kernels.iter_mut().enumerate() {
                 let weight = if axis == 0 { place.weight } else { 1.0 };
-                for (quad, slots) in
-                    kernel.weights(simd, place.offsets[axis]).iter().zip(kernels.as_chunks_mut().0)
+                for (quad, slots) in kernel.weights(simd, [place.offsets[axis]])[0]
+                    .iter()
+                    .zip(kernels.as_chunks_mut().0)
                 {
                     (*quad * weight).store_array(slots);
                 }

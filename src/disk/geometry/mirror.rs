@@ -8,6 +8,8 @@
 pub(crate) enum Symmetry {
     None,
     Mirrored,
+    /// Mirrored points in the first octant. Four more planes are those of the point with x and y swapped.
+    Square,
 }
 
 impl Symmetry {
@@ -15,6 +17,7 @@ impl Symmetry {
         match self {
             Self::None => 1,
             Self::Mirrored => 4,
+            Self::Square => 8,
         }
     }
 }

@@ -46,6 +46,7 @@ pub(crate) fn prefers_direct(
     symmetry: Symmetry,
 ) -> bool {
     match context.path() {
+        _ if symmetry == Symmetry::Square => false,
         TransformPath::Cheapest => costs::transform(order, points, symmetry).is_direct,
         TransformPath::Direct => order <= HIGHEST_DIRECT_ORDER,
         TransformPath::Gridded => false,

@@ -1,7 +1,9 @@
 //! A rectangle of pixels, and how many Chebyshev nodes interpolate the basis there.
 
+use super::prefers_direct;
 use crate::disk::costs;
 use crate::disk::geometry::{Disk, Symmetry};
+use crate::infra::runtime::Context;
 use crate::infra::samples::Rect;
 use crate::math::{Cosine, Rules};
 
@@ -48,13 +50,37 @@ impl Tile {
         self.counts[0] * self.counts[1]
     }
 
+    /// Of its nodes in a transform of their own. Only the gridded one gains from a square's.
+    pub fn own_symmetry(&self, context: Context, order: usize) -> Symmetry {
+        let is_square = self.rect.width == self.rect.height && self.counts[0] == self.counts[1];
+        let points = self.point_count(self.symmetry);
+        if self.symmetry == Symmetry::Mirrored
+            && is_square
+            && !prefers_direct(context, order, points, self.symmetry)
+        {
+            Symmetry::Square
+        } else {
+            self.symmetry
+        }
+    }
+
+    /// The nodes that stand for all.
+    pub fn point_count(&self, symmetry: Symmetry) -> usize {
+        let half = self.counts[0] / 2;
+        if symmetry == Symmetry::Square {
+            half * (half + 1) / 2
+        } else {
+            self.node_count() / symmetry.planes()
+        }
+    }
+
     pub fn product_cost(&self) -> f64 {
         costs::tile([self.rect.width, self.rect.height], self.counts)
     }
 
     /// The matrix products' share of the time.
     pub fn product_share(&self, order: usize) -> f64 {
-        let points = (self.node_count() / self.symmetry.planes()) as f64;
+        let points = self.point_count(self.symmetry) as f64;
         let transform = points * costs::point(order, self.symmetry);
         self.product_cost() / (self.product_cost() + transform)
     }

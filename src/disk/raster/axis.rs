@@ -4,16 +4,18 @@
 //! Pixels and nodes are both symmetric about the middle, so A splits into an even and an odd part
 //! of half the size, and a product with it costs half as much.
 
-use std::sync::Mutex;
-
+use super::blocks::{Blocks, Dense, STRETCH};
 use super::side::{PairWeights, Side};
 use crate::disk::costs;
 use crate::infra::error::Result;
 use crate::infra::runtime::simd::{InstructionSet, autovectorized};
-use crate::infra::runtime::{Context, Table, lock};
+use crate::infra::runtime::{Buffer, Context, Table};
 use crate::infra::samples::{Field, Rect};
 use crate::math::Cosine;
-use crate::math::product::{Panels, Strided, multiply, padded};
+use crate::math::product::{QUAD, Strided, padded};
+
+/// In each part of a product.
+const FEW_NODES: usize = 32;
 
 /// Which way a matrix is used, and so how it is stored.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,53 +28,56 @@ pub(crate) struct Axis {
     pub pixels: usize,
     /// The positive nodes, falling.
     pub nodes: Vec<f64>,
-    /// The even and the odd part.
-    parts: [Panels; 2],
+    /// The length of each half of a product's row: the even part, then the odd part.
+    pub part_length: usize,
+    parts: [Blocks; 2],
 }
 
 impl Table for Axis {
-    type Key = (Side, Direction);
+    /// With whether it will serve enough lines to repay a split into thin blocks.
+    type Key = (Side, Direction, bool);
 
-    fn build(context: Context, (side, direction): Self::Key) -> Result<Self> {
+    fn build(context: Context, (side, direction, has_many_lines): Self::Key) -> Result<Self> {
         const PAIRS_PER_TASK: usize = 16;
         let (pairs, half) = (side.pairs(), side.nodes / 2);
         let cosine = context.table::<Cosine>(side.nodes)?;
         let _lease = context.lease(2 * pairs * half * size_of::<f64>())?;
-        let panels = || match direction {
-            Direction::ToNodes => Panels::zeroed(context.instructions(), pairs, half),
-            Direction::ToPixels => Panels::zeroed(context.instructions(), half, pairs),
-        };
-        let parts = Mutex::new([panels()?, panels()?]);
+        let mut values = context.buffer(2 * pairs * half)?;
+        let (even, odd) = values.split_at_mut(pairs * half);
+        let tasks =
+            even.chunks_mut(PAIRS_PER_TASK * half).zip(odd.chunks_mut(PAIRS_PER_TASK * half));
         let context = context.silent().costing(costs::line_transforms(pairs, side.nodes));
-        context.for_each((0..pairs).step_by(PAIRS_PER_TASK), |_, first| {
+        context.for_each(tasks.enumerate(), |_, (task, (even, odd))| {
             let mut pair_weights = PairWeights::new(side, cosine.clone())?;
-            for pair in first..pairs.min(first + PAIRS_PER_TASK) {
-                let weights = pair_weights.of(pair);
-                for (part, panels) in lock(&parts).iter_mut().enumerate() {
-                    let values = weights.iter().map(|weight| [weight.re, weight.im][part]);
-                    match direction {
-                        Direction::ToNodes => {
-                            panels.set_row(pair, values.map(|value| side.share(pair) * value))
-                        }
-                        Direction::ToPixels => panels.set_column(pair, values),
-                    }
+            for (pair, (even, odd)) in
+                (task * PAIRS_PER_TASK..).zip(even.chunks_mut(half).zip(odd.chunks_mut(half)))
+            {
+                let share = if direction == Direction::ToNodes { side.share(pair) } else { 1.0 };
+                for ((even, odd), weight) in even.iter_mut().zip(odd).zip(pair_weights.of(pair)) {
+                    (*even, *odd) = (share * weight.re, share * weight.im);
                 }
             }
             Ok(())
         })?;
-        let parts = parts.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
-        Ok(Self { pixels: side.pixels, nodes: cosine.nodes[..half].to_vec(), parts })
+        let (nodes, pixel_width) = (&cosine.nodes[..half], 2.0 / side.pixels as f64);
+        let may_split = has_many_lines && half > FEW_NODES;
+        let blocks = |values| {
+            Blocks::new(context, &Dense { values, nodes, pixel_width }, direction, may_split)
+        };
+        let outputs = if direction == Direction::ToNodes { half } else { pairs };
+        let (part_length, parts) = (outputs.next_multiple_of(QUAD), [blocks(even)?, blocks(odd)?]);
+        Ok(Self { pixels: side.pixels, nodes: nodes.to_vec(), part_length, parts })
     }
 
     fn bytes(&self) -> usize {
-        2 * self.parts[0].bytes()
+        self.parts.iter().map(Blocks::bytes).sum()
     }
 }
 
 impl Axis {
-    /// The length of each half of a product's row: the even part, then the odd part.
-    pub fn part_length(&self) -> usize {
-        self.parts[0].columns
+    /// Room for what lies between the factors of a thin block.
+    fn between<'a>(&self, context: Context<'a>, rows: usize) -> Result<Buffer<'a>> {
+        context.buffer(rows * self.parts[0].rank().max(self.parts[1].rank()))
     }
 
     /// Shrinks each column of a rectangle to weights on the nodes, as one row of `out`.
@@ -85,12 +90,12 @@ impl Axis {
         out: &mut [f64],
     ) -> Result<()> {
         let (row_length, pairs, transposed) =
-            (2 * self.part_length(), self.pixels.div_ceil(2), field.transposed());
+            (2 * self.part_length, self.pixels.div_ceil(2), field.transposed());
         // Few nodes leave the reading of pixels as the larger cost, so then blocks run along memory.
-        let (width, depth) = match (row_length <= 64, &transposed) {
+        let (width, depth) = match (self.part_length <= FEW_NODES, &transposed) {
             (true, None) => (512, 32),
             (true, Some(_)) => (16, 256),
-            (false, _) => (32, 128),
+            (false, _) => (64, STRETCH),
         };
         let (width, depth) = (rect.width.min(width), pairs.min(depth));
         let task_width = if width < 32 { 4 * width } else { width };
@@ -100,6 +105,7 @@ impl Axis {
         context.costing(cost).for_each(tasks, |context, (left, out)| {
             let mut block =
                 context.buffer(2 * (padded(width) * depth).max(width * padded(depth)))?;
+            let mut between = self.between(context, width)?;
             for (x, out) in (rect.x + left..).step_by(width).zip(out.chunks_mut(width * row_length))
             {
                 for first in (0..pairs).step_by(depth) {
@@ -126,17 +132,10 @@ impl Axis {
                             &mut block,
                         ),
                     };
-                    for (part, (folded, panels)) in folded.into_iter().zip(&self.parts).enumerate()
+                    for (part, (folded, blocks)) in folded.into_iter().zip(&self.parts).enumerate()
                     {
-                        multiply(
-                            context.instructions(),
-                            folded,
-                            panels,
-                            first,
-                            first > 0,
-                            &mut out[part * panels.columns..],
-                            row_length,
-                        );
+                        let out = (&mut out[part * self.part_length..], row_length);
+                        blocks.multiply(context.instructions(), (folded, first), &mut between, out);
                     }
                 }
             }
@@ -153,18 +152,12 @@ impl Axis {
         out: &mut [f64],
         stride: usize,
     ) -> Result<()> {
-        let (length, pairs) = (self.part_length(), self.pixels.div_ceil(2));
+        let (length, pairs) = (self.part_length, self.pixels.div_ceil(2));
         let mut halves = context.buffer(2 * length * parts[0].rows)?;
-        for (part, (values, panels)) in parts.into_iter().zip(&self.parts).enumerate() {
-            multiply(
-                context.instructions(),
-                values,
-                panels,
-                0,
-                false,
-                &mut halves[part * length..],
-                2 * length,
-            );
+        let mut between = self.between(context, parts[0].rows)?;
+        for (part, (values, blocks)) in parts.into_iter().zip(&self.parts).enumerate() {
+            let out = (&mut halves[part * length..], 2 * length);
+            blocks.multiply(context.instructions(), (values, 0), &mut between, out);
         }
         autovectorized(
             context.instructions(),

@@ -4,6 +4,7 @@
 //! nodes, or `by_runs` does for a small object. What the circle may cut goes by `chords`.
 
 pub(crate) mod axis;
+mod blocks;
 pub(crate) mod by_runs;
 pub(crate) mod pixel_edges;
 mod pixelwise;
@@ -69,17 +70,19 @@ impl Region<'_> {
     ) -> Result<()> {
         let (count, channels) = (moment_count(order), self.field.channels());
         let (axes, share) = (tile.axes(context, sampling)?, tile.product_share(order));
-        let nodes = tile.nodes(context, [&axes[0].nodes, &axes[1].nodes], tile.symmetry)?;
+        let symmetry = tile.own_symmetry(context, order);
+        let nodes = tile.nodes(context, [&axes[0].nodes, &axes[1].nodes], symmetry)?;
+        let length = symmetry.planes() * nodes.points().len();
         let mut first = 0;
         while first < channels {
             let together = if channels - first >= COLOR && joins_colors(order) { COLOR } else { 1 };
             let context = context
                 .part(first as f64 / channels as f64, (first + together) as f64 / channels as f64);
-            let mut weights = context.buffer(together * tile.node_count())?;
+            let mut weights = context.buffer(together * length)?;
             context.part(0.0, share).for_each_in_turn(
-                weights.chunks_mut(tile.node_count()).enumerate(),
+                weights.chunks_mut(length).enumerate(),
                 |context, (member, weights)| {
-                    tile.weigh(context, &axes, self.field, first + member, tile.symmetry, weights)
+                    tile.weigh(context, &axes, self.field, first + member, symmetry, weights)
                 },
             )?;
             transform::sum(

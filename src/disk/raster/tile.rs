@@ -12,8 +12,11 @@ use crate::infra::error::Result;
 use crate::infra::runtime::{Buffer, Context};
 use crate::infra::samples::{Field, Matrix, Rect};
 
+/// Thin blocks take about as long to find as they save on this many lines of pixels.
+const MANY_LINES: usize = 256;
+
 /// A tile's nodes in the unit disk. Those of its first quadrant come row by row, and without
-/// symmetry each mirror image follows in the same order.
+/// symmetry each mirror image follows in the same order. In a square, each row ends at the diagonal.
 pub(crate) struct Nodes<'a> {
     coordinates: Buffer<'a>,
     symmetry: Symmetry,
@@ -38,7 +41,10 @@ impl Tile {
         direction: Direction,
     ) -> Result<[Arc<Axis>; 2]> {
         let [across, down] = self.sides(sampling);
-        Ok([context.table((across, direction))?, context.table((down, direction))?])
+        let axis = |side| {
+            context.table((side, direction, self.rect.width.min(self.rect.height) >= MANY_LINES))
+        };
+        Ok([axis(across)?, axis(down)?])
     }
 
     pub(super) fn sides(&self, sampling: Sampling) -> [Side; 2] {
@@ -53,15 +59,17 @@ impl Tile {
         [across, down]: [&[f64]; 2],
         symmetry: Symmetry,
     ) -> Result<Nodes<'a>> {
-        let count = self.node_count() / symmetry.planes();
+        let count = self.point_count(symmetry);
         let mut coordinates = context.buffer(2 * count)?;
-        let (x, y) = coordinates.split_at_mut(count);
-        let mut rows = x.chunks_exact_mut(across.len()).zip(y.chunks_exact_mut(across.len()));
-        for sign in &MIRRORS[..4 / symmetry.planes()] {
+        let (mut x, mut y) = coordinates.split_at_mut(count);
+        for sign in &MIRRORS[..if symmetry == Symmetry::None { 4 } else { 1 }] {
             let place = |axis: usize, node: f64| {
                 self.center[axis] + sign[axis] * self.half_size[axis] * node
             };
-            for (&node, (x, y)) in down.iter().zip(&mut rows) {
+            for (row, &node) in down.iter().enumerate() {
+                let length = if symmetry == Symmetry::Square { row + 1 } else { across.len() };
+                let [x, y] = [&mut x, &mut y]
+                    .map(|rest| rest.split_off_mut(..length).expect("all are counted"));
                 x.iter_mut().zip(across).for_each(|(x, &node)| *x = place(0, node));
                 y.fill(place(1, node));
             }
@@ -79,7 +87,7 @@ impl Tile {
         symmetry: Symmetry,
         weights: &mut [f64],
     ) -> Result<()> {
-        let (half_width, half_height) = (across.part_length(), down.part_length());
+        let (half_width, half_height) = (across.part_length, down.part_length);
         let mut columns = context.buffer(self.rect.width * 2 * half_height)?;
         down.contract(context.part(0.0, 0.7), field, channel, self.rect, &mut columns)?;
         let mut parts = context.buffer(4 * half_width * half_height)?;
@@ -93,13 +101,19 @@ impl Tile {
         )?;
 
         // `parts` is [parity in y][node down][parity in x][node across], with each run of nodes padded.
-        let quadrant = self.node_count() / 4;
-        let planes = weights.chunks_exact_mut(quadrant).enumerate();
-        context.silent().costing(costs::copying(4 * quadrant)).for_each(
+        let is_square = symmetry == Symmetry::Square;
+        let count = self.point_count(if is_square { symmetry } else { Symmetry::Mirrored });
+        let planes = weights.chunks_exact_mut(count).enumerate();
+        context.silent().costing(costs::copying(self.node_count())).for_each(
             planes,
             |_, (plane, weights)| {
-                let start = plane / 2 * half_height * 2 * half_width + plane % 2 * half_width;
-                self.set_plane(&parts[start..], [1, 2 * half_width], weights);
+                let sums =
+                    &parts[plane % 4 / 2 * half_height * 2 * half_width + plane % 2 * half_width..];
+                if is_square {
+                    self.set_octant(sums, 2 * half_width, plane >= 4, weights);
+                } else {
+                    self.set_plane(sums, [1, 2 * half_width], weights);
+                }
                 Ok(())
             },
         )?;
@@ -117,6 +131,22 @@ impl Tile {
                 weights.iter_mut().zip(row).for_each(|(weight, sum)| *weight = area * sum);
             } else {
                 (0..).zip(weights).for_each(|(x, weight)| *weight = area * row[x * strides[0]]);
+            }
+        }
+    }
+
+    /// The same for a square's nodes on one side of the diagonal. Those on it count among the unswapped.
+    fn set_octant(&self, sums: &[f64], stride: usize, is_swapped: bool, weights: &mut [f64]) {
+        let area = self.half_size[0] * self.half_size[1];
+        for y in 0..self.counts[0] / 2 {
+            let row = &mut weights[y * (y + 1) / 2..][..=y];
+            if is_swapped {
+                (0..).zip(&mut *row).for_each(|(x, weight)| *weight = area * sums[x * stride + y]);
+                row[y] = 0.0;
+            } else {
+                row.iter_mut()
+                    .zip(&sums[y * stride..])
+                    .for_each(|(weight, sum)| *weight = area * sum);
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::disk::planner::Tile;
 use crate::disk::raster::axis::Direction;
 use crate::disk::transform::Series;
 use crate::infra::error::Result;
-use crate::infra::runtime::Context;
+use crate::infra::runtime::{Buffer, Context};
 use crate::infra::samples::Rect;
 use crate::math::product::{Strided, padded};
 
@@ -25,14 +25,48 @@ pub(super) fn paint(
 ) -> Result<()> {
     let symmetry = match tiles {
         [] => return Ok(()),
-        [only] => only.symmetry,
+        [only] => only.own_symmetry(context, order),
         _ => Symmetry::None,
     };
-    let count = tiles.iter().map(Tile::node_count).sum::<usize>() / symmetry.planes();
+    let count = tiles.iter().map(|tile| tile.point_count(symmetry)).sum();
     let series = Series::new(context.part(0.0, 0.3), order, coefficients, symmetry, count)?;
     context.part(0.3, 1.0).for_each_in_turn(tiles.iter(), |context, tile| {
         paint_tile(context, &series, symmetry, tile, sampling, sink)
     })
+}
+
+/// The four parity planes of the first quadrant's nodes, each row by row.
+fn parities<'a>(
+    context: Context<'a>,
+    series: &Series,
+    symmetry: Symmetry,
+    tile: &Tile,
+    sides: [&[f64]; 2],
+) -> Result<Buffer<'a>> {
+    let nodes = tile.nodes(context, sides, symmetry)?;
+    let mut values = context.buffer(symmetry.planes() * nodes.points().len())?;
+    series.evaluate(context, nodes.points(), &mut values)?;
+    // The products give integrals over pixels of [−1, 1]², and means are wanted.
+    let scale = 0.25 * tile.rect.area() as f64;
+    let mut parities = context.buffer(tile.node_count())?;
+    let (half, quadrant) = (sides[0].len(), tile.node_count() / 4);
+    let mut put = |node: usize, parts: [f64; 4]| {
+        (0..4).for_each(|plane| parities[plane * quadrant + node] = scale * parts[plane])
+    };
+    let points: &[[f64; 4]] = values.as_chunks().0;
+    match symmetry {
+        Symmetry::None => (0..quadrant).for_each(|node| {
+            put(node, mix_mirrors([0, 1, 2, 3].map(|image| 0.25 * values[image * quadrant + node])))
+        }),
+        Symmetry::Mirrored => (0..).zip(points).for_each(|(node, &parts)| put(node, parts)),
+        Symmetry::Square => {
+            for y in 0..half {
+                (0..=y).for_each(|x| put(y * half + x, points[y * (y + 1) + 2 * x]));
+                (y + 1..half).for_each(|x| put(y * half + x, points[x * (x + 1) + 2 * y + 1]));
+            }
+        }
+    }
+    Ok(parities)
 }
 
 fn paint_tile(
@@ -45,21 +79,8 @@ fn paint_tile(
 ) -> Result<()> {
     let (rect, axes) = (tile.rect, tile.axes_for(context, sampling, Direction::ToPixels)?);
     let [across, down] = &axes;
-    // Node after node of the first quadrant, each with its four parities.
-    let mut parities = context.buffer(tile.node_count())?;
-    let nodes = tile.nodes(context, [&across.nodes, &down.nodes], symmetry)?;
-    if symmetry == Symmetry::Mirrored {
-        series.evaluate(context.part(0.0, 0.4), nodes.points(), &mut parities)?;
-    } else {
-        let (mut values, quadrant) = (context.buffer(tile.node_count())?, tile.node_count() / 4);
-        series.evaluate(context.part(0.0, 0.4), nodes.points(), &mut values)?;
-        for (node, parities) in parities.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-            *parities =
-                mix_mirrors([0, 1, 2, 3].map(|image| 0.25 * values[image * quadrant + node]));
-        }
-    }
-    // The products give integrals over pixels of [−1, 1]², and means are wanted.
-    parities.iter_mut().for_each(|value| *value *= 0.25 * rect.area() as f64);
+    let parities =
+        parities(context.part(0.0, 0.4), series, symmetry, tile, [&across.nodes, &down.nodes])?;
 
     // First down: for each parity in x and each node along x, a column of pixels.
     let (half_across, half_down) = (across.nodes.len(), down.nodes.len());
@@ -70,11 +91,12 @@ fn paint_tile(
         let tasks = columns.chunks_mut(ROWS_PER_TASK * stride).enumerate();
         context.part(0.4, 0.6).step(odd_in_x, 2).for_each(tasks, |context, (task, columns)| {
             let part = |odd_in_y: usize| Strided {
-                values: &parities[4 * task * ROWS_PER_TASK + odd_in_x + 2 * odd_in_y..],
+                values: &parities
+                    [(odd_in_x + 2 * odd_in_y) * half_across * half_down + task * ROWS_PER_TASK..],
                 rows: columns.len() / stride,
                 depth: half_down,
-                row_stride: 4,
-                depth_stride: 4 * half_across,
+                row_stride: 1,
+                depth_stride: half_across,
             };
             down.expand(context, [part(0), part(1)], columns, stride)
         })?;

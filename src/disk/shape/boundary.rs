@@ -7,7 +7,7 @@
 use std::f64::consts::TAU;
 
 use super::Edge;
-use super::edge::compare;
+use super::edge::{Slope, compare};
 use crate::disk::geometry::{Disk, Piece, cut, is_inside};
 use crate::infra::error::Result;
 use crate::infra::memory;
@@ -47,6 +47,12 @@ impl<'a> Boundary<'a> {
     /// The number of edges and arcs.
     pub fn len(&self) -> usize {
         self.edges.len() + self.arcs.len()
+    }
+
+    /// Whether it has many edges, a third of them level, and no arc.
+    pub fn is_often_level(&self) -> bool {
+        let level = || self.edges.iter().filter(|edge| edge.slope() == Slope::Horizontal).count();
+        self.arcs.is_empty() && self.edges.len() >= 64 && 3 * level() >= self.edges.len()
     }
 
     /// Hands on the pieces, with their weights, of at most `count` edges and arcs from `first` on.

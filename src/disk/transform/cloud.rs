@@ -71,21 +71,31 @@ impl<'a> Cloud<'a> {
         Ok(())
     }
 
+    /// Adds the nodes that give `total` times the mean of U along a segment.
+    #[inline]
+    pub fn add_segment(
+        &mut self,
+        rules: &Rules,
+        [from, to]: [[f64; 2]; 2],
+        total: f64,
+    ) -> Result<()> {
+        let half = [0.5 * (to[0] - from[0]), 0.5 * (to[1] - from[1])];
+        let middle = [from[0] + half[0], from[1] + half[1]];
+        let rule = rules.gauss(rules.gauss_count_between(from, to));
+        let nodes = rule.nodes.iter().zip(&rule.weights);
+        self.extend(
+            nodes.map(|(t, share)| {
+                ([middle[0] + t * half[0], middle[1] + t * half[1]], total * share)
+            }),
+        )
+    }
+
     /// Adds the nodes that give `weight`·∫ U·(x dy − y dx) along a piece of boundary.
     #[inline]
     pub fn add_boundary(&mut self, rules: &Rules, piece: Piece, weight: f64) -> Result<()> {
         match piece {
             Piece::Segment { from, to } => {
-                let half = [0.5 * (to[0] - from[0]), 0.5 * (to[1] - from[1])];
-                let middle = [from[0] + half[0], from[1] + half[1]];
-                let (total, rule) = (
-                    weight * piece.twice_swept_area(),
-                    rules.gauss(rules.gauss_count_between(from, to)),
-                );
-                let nodes = rule.nodes.iter().zip(&rule.weights);
-                self.extend(nodes.map(|(t, share)| {
-                    ([middle[0] + t * half[0], middle[1] + t * half[1]], total * share)
-                }))
+                self.add_segment(rules, [from, to], weight * piece.twice_swept_area())
             }
             Piece::Arc { from, sweep } => {
                 let (pieces, rule) = rules.for_arc(sweep);

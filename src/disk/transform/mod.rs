@@ -47,6 +47,9 @@ pub(crate) fn sum(
     if prefers_direct(context, order, points.len(), points.symmetry) {
         return direct::sum(context, order, points, weights, sums);
     }
+    if points.symmetry != Symmetry::None {
+        return gridded::Grid::sum_mirrored(context, order, points, weights, sums);
+    }
     let channels = sums.len() / moment_count(order);
     let mut grid = gridded::Grid::new(context.silent(), order, points.symmetry, channels)?;
     grid.spread(context.part(0.0, 0.4), points, weights)?;
@@ -85,7 +88,7 @@ impl<'a> Series<'a> {
 
     /// Writes the values point after point, with a mirrored point's four planes together.
     pub fn evaluate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
-        const CHUNK: usize = 1920;
+        const CHUNK: usize = 3840;
         let chunks = points
             .x
             .chunks(CHUNK)

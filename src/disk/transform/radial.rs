@@ -24,6 +24,7 @@ pub(super) fn load_block<S: Simd, V: Vector<S>, const N: usize>(
 }
 
 /// P(k − 1) and P(k) at a block of radii.
+#[derive(Clone, Copy)]
 pub(super) struct Recurrence<V, const N: usize = CHAINS> {
     pub variable: Variable,
     pub t: Block<V, N>,
@@ -74,6 +75,45 @@ impl<V, const N: usize> Recurrence<V, N> {
         self.add_to(weights, last);
     }
 
+    /// The same for all of `steps`, after which it can go on.
+    #[inline(always)]
+    pub fn accumulate_all<S: Simd, const CHANNELS: usize>(
+        mut self,
+        simd: S,
+        steps: &[Step],
+        weights: &[[Block<V, N>; 2]; CHANNELS],
+        sums: &mut [[[V; 2]; CHANNELS]],
+    ) -> Self
+    where
+        V: Vector<S>,
+    {
+        // Two terms at a time share each weight's load, and leave P(k − 1) and P(k) in their registers.
+        let count = sums.len().min(steps.len());
+        let ((pairs, last), steps) = (sums[..count].as_chunks_mut::<2>(), &steps[..count]);
+        for ([first, second], steps) in pairs.iter_mut().zip(steps.as_chunks::<2>().0) {
+            self.advance(simd, &steps[0]);
+            let (first, second, weights) =
+                (first.as_flattened_mut(), second.as_flattened_mut(), weights.as_flattened());
+            for part in 0..2 * CHANNELS {
+                let mut totals = [first[part], second[part]];
+                for chain in 0..N {
+                    let weight = weights[part][chain];
+                    totals = [
+                        weight.mul_add(self.previous[chain], totals[0]),
+                        weight.mul_add(self.current[chain], totals[1]),
+                    ];
+                }
+                [first[part], second[part]] = totals;
+            }
+            self.advance(simd, &steps[1]);
+        }
+        if let [sums] = last {
+            self.add_to(weights, sums);
+            self.advance(simd, &steps[count - 1]);
+        }
+        self
+    }
+
     #[inline(always)]
     fn add_to<S: Simd, const CHANNELS: usize>(
         &self,
@@ -92,27 +132,42 @@ impl<V, const N: usize> Recurrence<V, N> {
         }
     }
 
-    /// The real and imaginary parts of Σ `terms[k]`·P(k).
+    /// Each part of Σ `terms[k]`·P(k).
     #[inline(always)]
-    pub fn combine<S: Simd>(
+    pub fn combine<S: Simd, const PARTS: usize>(
         mut self,
         simd: S,
         steps: &[Step],
-        terms: &[[f64; 2]],
-    ) -> [Block<V, N>; 2]
+        terms: &[[f64; PARTS]],
+    ) -> [Block<V, N>; PARTS]
     where
         V: Vector<S>,
     {
-        let mut totals = [[V::splat(simd, 0.0); N]; 2];
+        let mut totals = [[V::splat(simd, 0.0); N]; PARTS];
         for (term, step) in terms.iter().zip(steps) {
-            for part in 0..2 {
+            // The step comes first, since all that follows waits for it.
+            self.advance(simd, step);
+            for part in 0..PARTS {
                 for chain in 0..N {
-                    totals[part][chain] = self.current[chain]
+                    totals[part][chain] = self.previous[chain]
                         .mul_add(V::splat(simd, term[part]), totals[part][chain]);
                 }
             }
-            self.advance(simd, step);
         }
         totals
+    }
+}
+
+impl<V: Copy> Recurrence<V, 4> {
+    #[inline(always)]
+    pub fn halves(self) -> [Recurrence<V, 2>; 2] {
+        let Self { variable, t, previous, current } = self;
+        let half = |at: usize| Recurrence {
+            variable,
+            t: [t[at], t[at + 1]],
+            previous: [previous[at], previous[at + 1]],
+            current: [current[at], current[at + 1]],
+        };
+        [half(0), half(2)]
     }
 }

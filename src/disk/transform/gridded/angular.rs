@@ -2,20 +2,24 @@
 //!
 //! Rows are real, so they go in pairs: one as the real part of a line, one as the imaginary part.
 
+use std::ops::Range;
+
+use fearless_simd::f64x4;
 use num_complex::Complex64;
 
-use super::{Grid, MARGIN, Tables, margins};
-use crate::disk::geometry::{Symmetry, mix_mirrors};
+use super::columns::GROUP;
+use super::{Grid, MARGIN, Tables};
+use crate::disk::geometry::Symmetry;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::Context;
-use crate::infra::runtime::simd::autovectorized;
+use crate::infra::runtime::simd::{InstructionSet, Simd, autovectorized};
 use crate::math::kernel::WIDTH;
 
 const ROWS_PER_TASK: usize = 16;
 
 /// One turn of θ with a margin at both ends, and the FFT's scratch space.
-struct Line<'a> {
+pub(super) struct Line<'a> {
     tables: &'a Tables,
     symmetry: Symmetry,
     cells: Vec<Complex64>,
@@ -29,6 +33,7 @@ impl Grid<'_> {
             #[inline(always)]
             |line, rows| {
                 line.load_cells(&rows);
+                line.wrap_margins();
                 line.transform();
                 line.store_spectra(rows);
             },
@@ -52,13 +57,11 @@ impl Grid<'_> {
         context: Context,
         convert: impl Fn(&mut Line, [&mut [f64]; 2]) + Sync,
     ) -> Result<()> {
-        let (row_length, channel_length) = (self.row_length(), self.channel_length());
+        let (row_length, channel_length) = (self.row_length(), self.channel_length);
         let (tables, symmetry) = (&*self.tables, self.symmetry);
         let tasks = self.cells[..tables.rows() * row_length].chunks_mut(ROWS_PER_TASK * row_length);
         context.for_each(tasks, |context, rows| {
-            let cells = memory::filled(4 * tables.quarter + WIDTH, Complex64::ZERO)?;
-            let scratch = memory::filled(tables.around.scratch_length(), Complex64::ZERO)?;
-            let mut line = Line { tables, symmetry, cells, scratch };
+            let mut line = Line::new(tables, symmetry)?;
             autovectorized(
                 context.instructions(),
                 #[inline(always)]
@@ -79,23 +82,63 @@ impl Grid<'_> {
     }
 }
 
-/// Where a cell of the first quadrant's planes lies on the line, in each mirror image.
+/// For each plane, the right angles from 0 at which it starts, and whether it runs backward from there.
+const IMAGES: [(usize, bool); 8] =
+    [(0, false), (2, true), (4, true), (2, false), (1, true), (1, false), (3, false), (3, true)];
+
+/// The part of a line that some cells of a plane lie on.
 #[inline(always)]
-fn images(quarter: usize, cell: usize) -> [usize; 4] {
-    let back = WIDTH - 1;
-    [cell, 2 * quarter + back - cell, 4 * quarter + back - cell, 2 * quarter + cell]
+fn stretch(quarter: usize, plane: usize, cells: Range<usize>) -> Range<usize> {
+    let (start, is_backward) = IMAGES[plane];
+    let first = if is_backward {
+        start * quarter + WIDTH - cells.end
+    } else {
+        start * quarter + cells.start
+    };
+    first..first + cells.len()
 }
 
-/// A cell of two rows' four planes, as its value in each mirror image.
-#[inline(always)]
-fn mirror_values(upper: &[f64], lower: &[f64], cell: usize) -> [Complex64; 4] {
-    let plane = upper.len() / 4;
-    let part =
-        |part: usize| Complex64::new(upper[part * plane + cell], lower[part * plane + cell]) * 0.25;
-    mix_mirrors([part(0), part(1), part(2), part(3)])
-}
+impl<'a> Line<'a> {
+    pub fn new(tables: &'a Tables, symmetry: Symmetry) -> Result<Self> {
+        let cells = memory::filled(4 * tables.quarter + WIDTH, Complex64::ZERO)?;
+        let scratch = memory::filled(tables.around.scratch_length(), Complex64::ZERO)?;
+        Ok(Self { tables, symmetry, cells, scratch })
+    }
 
-impl Line<'_> {
+    /// Adds to neighbouring cells of two planes. Each vector holds the first plane's two rows, then the second's.
+    #[inline(always)]
+    #[allow(clippy::needless_range_loop)]
+    pub fn add<S: Simd, const COUNT: usize>(
+        &mut self,
+        pair: usize,
+        first: usize,
+        values: [f64x4<S>; COUNT],
+    ) {
+        for half in 0..2 {
+            let plane = 2 * pair + half;
+            let cells =
+                &mut self.cells[stretch(self.tables.quarter, plane, first..first + COUNT)][..COUNT];
+            for at in 0..COUNT {
+                cells[if IMAGES[plane].1 { COUNT - 1 - at } else { at }] +=
+                    Complex64::new(values[at][2 * half], values[at][2 * half + 1]);
+            }
+        }
+    }
+
+    /// Writes the spectra of all that was added, and starts again.
+    pub fn drain(&mut self, set: InstructionSet, spectra: [&mut [f64]; 2]) {
+        autovectorized(
+            set,
+            #[inline(always)]
+            || {
+                self.wrap_margins();
+                self.transform();
+                self.store_spectra(spectra);
+                self.cells.fill(Complex64::ZERO);
+            },
+        )
+    }
+
     #[inline(always)]
     fn transform(&mut self) {
         self.tables
@@ -105,25 +148,14 @@ impl Line<'_> {
 
     #[inline(always)]
     fn load_cells(&mut self, [upper, lower]: &[&mut [f64]; 2]) {
-        let (quarter, cells) = (self.tables.quarter, &mut self.cells[..]);
-        if self.symmetry == Symmetry::None {
-            for (cell, (&re, &im)) in cells.iter_mut().zip(upper.iter().zip(lower.iter())) {
-                *cell = Complex64::new(re, im);
-            }
-        } else {
-            cells[..MARGIN].fill(Complex64::ZERO);
-            cells[MARGIN + 4 * quarter..].fill(Complex64::ZERO);
-            for cell in MARGIN..MARGIN + quarter {
-                let [a, b, c, d] = images(quarter, cell);
-                [cells[a], cells[b], cells[c], cells[d]] = mirror_values(upper, lower, cell);
-            }
-            for cell in margins(quarter) {
-                images(quarter, cell)
-                    .into_iter()
-                    .zip(mirror_values(upper, lower, cell))
-                    .for_each(|(image, value)| cells[image] += value);
-            }
+        for (cell, (&re, &im)) in self.cells.iter_mut().zip(upper.iter().zip(lower.iter())) {
+            *cell = Complex64::new(re, im);
         }
+    }
+
+    #[inline(always)]
+    fn wrap_margins(&mut self) {
+        let (quarter, cells) = (self.tables.quarter, &mut self.cells[..]);
         for cell in 0..MARGIN {
             let (before, after) = (cells[cell], cells[4 * quarter + MARGIN + cell]);
             cells[4 * quarter + cell] += before;
@@ -136,21 +168,25 @@ impl Line<'_> {
         let (quarter, cells) = (self.tables.quarter, &mut self.cells[..]);
         cells.copy_within(4 * quarter..4 * quarter + MARGIN, 0);
         cells.copy_within(MARGIN..WIDTH, 4 * quarter + MARGIN);
-        if self.symmetry == Symmetry::None {
-            for (cell, (re, im)) in cells.iter().zip(upper.iter_mut().zip(lower)) {
+        let (planes, length) =
+            (self.symmetry.planes(), 4 * quarter / self.symmetry.planes() + WIDTH);
+        if planes == 1 {
+            for (cell, (re, im)) in cells.iter().zip(upper.iter_mut().zip(&mut *lower)) {
                 (*re, *im) = (cell.re, cell.im);
             }
-        } else {
-            let slots = upper.as_chunks_mut::<4>().0.iter_mut().zip(lower.as_chunks_mut::<4>().0);
-            for (cell, (upper, lower)) in (0..quarter + WIDTH).zip(slots) {
-                let [a, b, c, d] = images(quarter, cell);
-                let [a, b, c, d] = mix_mirrors([
-                    cells[a] * 0.25,
-                    cells[b] * 0.25,
-                    cells[c] * 0.25,
-                    cells[d] * 0.25,
-                ]);
-                (*upper, *lower) = ([a.re, b.re, c.re, d.re], [a.im, b.im, c.im, d.im]);
+        }
+        for pair in 0..planes / 2 {
+            let is_swapped = IMAGES[2 * pair].1;
+            let [forward, backward] = [is_swapped, !is_swapped]
+                .map(|at| &cells[stretch(quarter, 2 * pair + usize::from(at), 0..length)]);
+            let [upper, lower] = [&mut *upper, &mut *lower]
+                .map(|row| row.as_chunks_mut::<2>().0[pair..].iter_mut().step_by(planes / 2));
+            for ((forward, backward), (re, im)) in
+                forward.iter().zip(backward.iter().rev()).zip(upper.zip(lower))
+            {
+                let (first, second) =
+                    if is_swapped { (backward, forward) } else { (forward, backward) };
+                (*re, *im) = ([first.re, second.re], [first.im, second.im]);
             }
         }
     }
@@ -158,6 +194,9 @@ impl Line<'_> {
     #[inline(always)]
     fn store_spectra(&mut self, [upper, lower]: [&mut [f64]; 2]) {
         let (turn, count) = (4 * self.tables.quarter, self.tables.order + 1);
+        for row in [&mut *upper, &mut *lower] {
+            row[2 * count..2 * count.next_multiple_of(GROUP)].fill(0.0);
+        }
         // Frequency −0, so that one loop serves every m.
         self.cells[MARGIN + turn] = self.cells[MARGIN];
         let spectrum = &self.cells[MARGIN..=MARGIN + turn];

@@ -1,4 +1,4 @@
-//! Each m's column of spectra to weights on the rings, and back.
+//! Each m's column of spectra to its moments, and back.
 //!
 //! A column of even m is even about ψ = π/2 and one of odd m is odd. So they go in pairs, as the
 //! two parts of one function on [0, π].
@@ -8,183 +8,192 @@ use std::sync::Mutex;
 
 use num_complex::Complex64;
 
-use super::rings::{RingValues, evaluate_rings, sum_rings};
-use super::{Grid, MARGIN, Tables, margins};
+use super::resample::places;
+use super::rings::{PairValues, Terms, evaluate_rings, sum_rings};
+use super::{Grid, MARGIN, Tables};
 use crate::disk::basis::{index, moment_count};
 use crate::disk::transform::COLOR;
 use crate::infra::error::Result;
 use crate::infra::memory;
-use crate::infra::runtime::simd::{autovectorized, vectorized};
+use crate::infra::runtime::simd::{autovectorized, prefetch, vectorized};
 use crate::infra::runtime::{Context, lock};
 
 /// Columns in a task: two cache lines of each row.
-const GROUP: usize = 8;
+pub(super) const GROUP: usize = 8;
+pub(super) const PAIRS: usize = GROUP / 2;
+/// Keeps lines of a power of two off each other's cache sets.
+const SKEW: usize = 4;
+const AHEAD: usize = 12;
 
-type Group = [Complex64; GROUP];
-
-struct Resampler<'a> {
+/// Room for one group at a time.
+struct Bench<'a> {
     tables: &'a Tables,
-    fine: Vec<Complex64>,
-    coarse: Vec<Complex64>,
+    /// A line of cells for each pair.
+    cells: Vec<Complex64>,
+    rings: Vec<Complex64>,
     scratch: Vec<Complex64>,
+    /// By pair, then by channel.
+    values: Vec<PairValues>,
+    /// By channel.
+    terms: Vec<Terms>,
 }
 
-impl<'a> Resampler<'a> {
-    fn new(tables: &'a Tables) -> Result<Self> {
+/// The cell of [0, π] that a row stands for. Rows before ψ = 0 reflect back.
+#[inline(always)]
+fn cell_of(row: usize) -> usize {
+    if row < MARGIN { MARGIN - 1 - row } else { row - MARGIN }
+}
+
+/// Rows are too far apart for the processor to see them coming.
+#[inline(always)]
+fn ask_ahead(columns: &[f64], row: usize, row_length: usize) {
+    prefetch(columns, (row + AHEAD) * row_length);
+    prefetch(columns, (row + AHEAD) * row_length + GROUP);
+}
+
+impl<'a> Bench<'a> {
+    fn new(tables: &'a Tables, channels: usize) -> Result<Self> {
         let zeros = |length| memory::filled(length, Complex64::ZERO);
-        let scratch = zeros(tables.fine.scratch_length().max(tables.coarse.scratch_length()))?;
         Ok(Self {
             tables,
-            fine: zeros(2 * tables.quarter)?,
-            coarse: zeros(tables.quarter)?,
-            scratch,
+            cells: zeros(PAIRS * (2 * tables.quarter + SKEW))?,
+            rings: zeros(tables.quarter)?,
+            scratch: zeros(tables.resampling.scratch_length())?,
+            values: (0..PAIRS * channels).map(|_| tables.rings.values()).collect::<Result<_>>()?,
+            terms: memory::filled(channels * (tables.order + 2), Terms::default())?,
         })
     }
 
-    /// The cell of [0, π] that a row stands for. Rows before ψ = 0 reflect back.
+    /// From one channel's columns, which start each row of `grid`, to the rings' weights.
     #[inline(always)]
-    fn cell(row: usize) -> usize {
-        if row < MARGIN { MARGIN - 1 - row } else { row - MARGIN }
-    }
-
-    /// From columns `even` and `even + 1` of a group to the rings' weights.
-    #[inline(always)]
-    fn down(
-        &mut self,
-        rows: &[Group],
-        even: usize,
-        factors: [Complex64; 2],
-        weights: [&mut RingValues; 2],
-    ) {
-        let (quarter, last) = (self.tables.quarter, self.fine.len() - 1);
-        let both = |row: &Group| (row[even] + row[even + 1], row[even] - row[even + 1]);
-        let (near, far) = self.fine.split_at_mut(quarter);
-        for ((near, far), row) in near.iter_mut().zip(far.iter_mut().rev()).zip(&rows[MARGIN..]) {
-            (*near, *far) = both(row);
+    fn down(&mut self, grid: &[f64], row_length: usize, channel: usize) {
+        let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
+        let parts = |row: usize| {
+            let pairs: &[[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks().0;
+            pairs
+                .iter()
+                .map(|&[a, b, c, d]| [Complex64::new(a + c, b + d), Complex64::new(a - c, b - d)])
+        };
+        for cell in 0..quarter {
+            let [near, far] = places(cell, length);
+            ask_ahead(grid, MARGIN + cell, row_length);
+            for (pair, parts) in parts(MARGIN + cell).enumerate() {
+                let first = pair * (length + SKEW);
+                [self.cells[first + near], self.cells[first + far]] = parts;
+            }
         }
-        for row in margins(quarter) {
-            let (near, far) = both(&rows[row]);
-            self.fine[Self::cell(row)] += near;
-            self.fine[last - Self::cell(row)] += far;
+        for row in (0..MARGIN).chain(MARGIN + quarter..self.tables.rows()) {
+            for (line, parts) in self.cells.chunks_exact_mut(length + SKEW).zip(parts(row)) {
+                (0..2).for_each(|at| line[places(cell_of(row), length)[at]] += parts[at]);
+            }
         }
-        let (kept, dropped) = self.coarse.split_at_mut(self.tables.order + 1);
-        self.tables.fine.analyze(&self.fine, kept, &mut self.scratch);
-        kept.iter_mut()
-            .zip(&self.tables.radial_factors)
-            .for_each(|(value, factor)| *value *= factor);
-        dropped.fill(Complex64::ZERO);
-        self.tables.coarse.synthesize(&mut self.coarse, &mut self.scratch);
-        let (outward, inward) = self.coarse.split_at(self.tables.quarter / 2);
-        for ((RingValues([real, imaginary]), factor), sign) in
-            weights.into_iter().zip(factors).zip([1.0, -1.0])
-        {
-            for ((re, im), (plus, minus)) in
-                real.iter_mut().zip(imaginary).zip(outward.iter().zip(inward.iter().rev()))
-            {
-                Complex64 { re: *re, im: *im } = (plus + minus * sign) * factor;
+        let channels = self.values.len() / PAIRS;
+        let values = self.values[channel..].iter_mut().step_by(channels);
+        for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(values) {
+            self.tables.resampling.down(&mut line[..length], &mut self.rings, &mut self.scratch);
+            for (ring, radius) in self.tables.rings.radius.iter().enumerate() {
+                let [plus, minus] = places(ring, quarter).map(|at| self.rings[at]);
+                values.set(ring, [plus + minus, (plus - minus) * radius]);
             }
         }
     }
 
-    /// The transpose of [`Self::down`].
+    /// The transpose, as far as the lines of cells.
     #[inline(always)]
-    fn up(
-        &mut self,
-        values: [&RingValues; 2],
-        factors: [Complex64; 2],
-        even: usize,
-        rows: &mut [Group],
-    ) {
-        let (outward, inward) = self.coarse.split_at_mut(self.tables.quarter / 2);
-        for (ring, (plus, minus)) in outward.iter_mut().zip(inward.iter_mut().rev()).enumerate() {
-            let (even, odd) =
-                (values[0].at(ring).conj() * factors[0], values[1].at(ring).conj() * factors[1]);
-            (*plus, *minus) = (even + odd, even - odd);
+    fn up(&mut self) {
+        let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
+        for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(&self.values) {
+            for (ring, radius) in self.tables.rings.radius.iter().enumerate() {
+                let ([even, odd], [plus, minus]) = (values.at(ring), places(ring, quarter));
+                (self.rings[plus], self.rings[minus]) = (even + odd * radius, even - odd * radius);
+            }
+            self.tables.resampling.up(&mut self.rings, &mut line[..length], &mut self.scratch);
         }
-        let (kept, dropped) = self.fine.split_at_mut(self.tables.order + 1);
-        self.tables.coarse.analyze(&self.coarse, kept, &mut self.scratch);
-        kept.iter_mut()
-            .zip(&self.tables.radial_factors)
-            .for_each(|(value, factor)| *value *= factor);
-        dropped.fill(Complex64::ZERO);
-        self.tables.fine.synthesize(&mut self.fine, &mut self.scratch);
-        let last = self.fine.len() - 1;
-        for (row, columns) in rows.iter_mut().enumerate() {
-            let (near, far) = (self.fine[Self::cell(row)], self.fine[last - Self::cell(row)]);
-            (columns[even], columns[even + 1]) = (near + far, near - far);
+    }
+
+    #[inline(always)]
+    fn store_columns(&self, grid: &mut [f64], row_length: usize) {
+        let length = 2 * self.tables.quarter;
+        for row in 0..self.tables.rows() {
+            ask_ahead(grid, row, row_length);
+            let pairs: &mut [[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks_mut().0;
+            for (pair, slots) in pairs.iter_mut().enumerate() {
+                let [near, far] =
+                    places(cell_of(row), length).map(|at| self.cells[pair * (length + SKEW) + at]);
+                *slots = [near.re + far.re, near.im + far.im, near.re - far.re, near.im - far.im];
+            }
         }
     }
 }
 
 impl Tables {
-    fn groups(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Send + use<> {
-        let end = self.order + 1;
-        (0..end).step_by(GROUP).map(move |first| first..end.min(first + GROUP))
+    /// Runs each group's task, with a bench that no other has meanwhile.
+    fn for_each_group(
+        &self,
+        context: Context,
+        channels: usize,
+        run: &(dyn Fn(Context, Range<usize>, &mut Bench) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let (end, spare) = (self.order + 1, Mutex::new(Vec::new()));
+        context.for_each((0..end).step_by(GROUP), |context, first| {
+            let idle = lock(&spare).pop();
+            let mut bench = idle.map_or_else(|| Bench::new(self, channels), Ok)?;
+            run(context, first..end.min(first + GROUP), &mut bench)?;
+            memory::push(&mut lock(&spare), bench)
+        })
     }
 
-    /// For an even m and the next, which past the order has none.
-    fn pair_factors(&self, even: usize) -> [Complex64; 2] {
-        [even, even + 1].map(|m| self.angular_factors.get(m).copied().unwrap_or_default())
+    /// For each n from a group's first m on: where its moments in the group are, where a later n's end, and their factors.
+    #[inline(always)]
+    fn rows_of(
+        &self,
+        group: Range<usize>,
+    ) -> impl Iterator<Item = (Range<usize>, usize, [Complex64; PAIRS])> {
+        let factor = |m: usize| self.angular_factors.get(m).copied().unwrap_or_default();
+        let factors =
+            [0, 1].map(|odd| std::array::from_fn(|pair| factor(group.start + 2 * pair + odd)));
+        (group.start..=self.order).map(move |n| {
+            let (first, count) = (index(n, group.start + n % 2), (n - group.start) / 2 + 1);
+            (
+                first..first + count.min(PAIRS),
+                index(n + AHEAD, group.start + n % 2) + PAIRS - 1,
+                factors[n % 2],
+            )
+        })
     }
 }
 
 impl Grid<'_> {
     pub(super) fn spectra_to_sums(&self, context: Context, sums: &mut [Complex64]) -> Result<()> {
         let (tables, sums) = (&*self.tables, Mutex::new(sums));
-        context.for_each(tables.groups(), |context, group| {
-            let mut weights = tables.rings.values(self.channels * GROUP)?;
-            let (mut resampler, mut rows) =
-                (Resampler::new(tables)?, memory::filled(tables.rows(), Group::default())?);
-            for (channel, weights) in weights.chunks_exact_mut(GROUP).enumerate() {
-                let start = channel * self.channel_length() + 2 * group.start;
+        let (rings, order, set) = (&tables.rings, tables.order, context.instructions());
+        tables.for_each_group(context, self.channels, &|_, group, bench| {
+            for channel in 0..self.channels {
+                let columns = &self.cells[channel * self.channel_length + 2 * group.start..];
                 autovectorized(
-                    context.instructions(),
+                    set,
                     #[inline(always)]
-                    || {
-                        for (columns, row) in
-                            rows.iter_mut().zip(self.cells.chunks_exact(self.row_length()))
-                        {
-                            for (column, &[re, im]) in columns
-                                .iter_mut()
-                                .zip(row[start..][..2 * group.len()].as_chunks::<2>().0)
-                            {
-                                *column = Complex64::new(re, im);
-                            }
-                        }
-                        for (even, [first, second]) in
-                            (0..group.len()).step_by(2).zip(weights.as_chunks_mut::<2>().0)
-                        {
-                            resampler.down(
-                                &rows,
-                                even,
-                                tables.pair_factors(group.start + even),
-                                [first, second],
-                            );
-                        }
-                    },
+                    || bench.down(columns, self.row_length(), channel),
                 );
             }
-            // By channel, then by (n − m)/2, then by m.
-            let terms = (tables.order - group.start) / 2 + 1;
-            let mut found = memory::filled(self.channels * terms, Group::default())?;
-            let (rings, order) = (&tables.rings, tables.order);
+            let Bench { values, terms, .. } = bench;
             if self.channels == 1 {
-                vectorized!(
-                    context.instructions(),
-                    sum_rings::<1, GROUP>(rings, order, group.clone(), &weights, &mut found)
-                )?;
+                vectorized!(set, sum_rings::<2>(rings, order, group.clone(), values, terms))?;
             } else {
                 vectorized!(
-                    context.instructions(),
-                    sum_rings::<COLOR, GROUP>(rings, order, group.clone(), &weights, &mut found)
+                    set,
+                    sum_rings::<{ 2 * COLOR }>(rings, order, group.clone(), values, terms)
                 )?;
             }
-            for (sums, found) in
-                lock(&sums).chunks_exact_mut(moment_count(order)).zip(found.chunks_exact(terms))
+            for (sums, terms) in
+                lock(&sums).chunks_exact_mut(moment_count(order)).zip(terms.chunks(order + 2))
             {
-                for (k, found) in found.iter().enumerate() {
-                    for (m, value) in (group.start..group.end.min(order + 1 - 2 * k)).zip(found) {
-                        sums[index(m + 2 * k, m)] += value;
+                for ((places, later, factors), terms) in tables.rows_of(group.clone()).zip(terms) {
+                    prefetch(sums, later);
+                    for (sum, (term, factor)) in
+                        sums[places].iter_mut().zip(terms.iter().zip(factors))
+                    {
+                        *sum += term * factor;
                     }
                 }
             }
@@ -197,45 +206,31 @@ impl Grid<'_> {
         context: Context,
         coefficients: &[Complex64],
     ) -> Result<()> {
-        let row_length = self.row_length();
+        let (row_length, set) = (self.row_length(), context.instructions());
         let (tables, cells) = (&*self.tables, Mutex::new(&mut *self.cells));
-        context.for_each(tables.groups(), |context, group| {
-            let mut values = tables.rings.values(GROUP)?;
-            vectorized!(
-                context.instructions(),
-                evaluate_rings(
-                    &tables.rings,
-                    tables.order,
-                    group.clone(),
-                    coefficients,
-                    &mut values
-                )
-            )?;
-            let (mut resampler, mut rows) =
-                (Resampler::new(tables)?, memory::filled(tables.rows(), Group::default())?);
-            autovectorized(
-                context.instructions(),
-                #[inline(always)]
-                || {
-                    for (even, [first, second]) in
-                        (0..group.len()).step_by(2).zip(values.as_chunks::<2>().0)
-                    {
-                        resampler.up(
-                            [first, second],
-                            tables.pair_factors(group.start + even),
-                            even,
-                            &mut rows,
-                        );
-                    }
-                },
-            );
-            for (columns, row) in rows.iter().zip(lock(&cells).chunks_exact_mut(row_length)) {
-                for (column, slot) in
-                    columns.iter().zip(row[2 * group.start..][..2 * GROUP].as_chunks_mut::<2>().0)
+        tables.for_each_group(context, 1, &|_, group, bench| {
+            let Bench { values, terms, .. } = bench;
+            for ((places, later, factors), terms) in tables.rows_of(group.clone()).zip(&mut *terms)
+            {
+                prefetch(coefficients, later);
+                for (term, (given, factor)) in
+                    terms.iter_mut().zip(coefficients[places].iter().zip(factors))
                 {
-                    *slot = [column.re, column.im];
+                    *term = given.conj() * factor;
                 }
             }
+            vectorized!(
+                set,
+                evaluate_rings(&tables.rings, tables.order, group.clone(), terms, values)
+            )?;
+            autovectorized(
+                set,
+                #[inline(always)]
+                || {
+                    bench.up();
+                    bench.store_columns(&mut lock(&cells)[2 * group.start..], row_length)
+                },
+            );
             Ok(())
         })
     }

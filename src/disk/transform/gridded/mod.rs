@@ -2,39 +2,39 @@
 //!
 //! With r = cos ψ, U(n, m) is a trigonometric polynomial in both ψ and θ. So:
 //!
-//! 1. `spread` smears each point over a grid in (ψ, θ), with a smooth `kernel`;
+//! 1. `spread`, or `strips` for mirrored points, smears each point over a grid in (ψ, θ), with a smooth `kernel`;
 //! 2. `angular` takes the FFT of each row, which separates the m;
-//! 3. `columns` undoes the smearing and moves each m's weights onto a few rings;
+//! 3. `columns` takes a few m at a time, and `resample` undoes the smearing and moves their weights onto rings;
 //! 4. `rings` runs the radial recurrence on those rings alone.
 
 mod angular;
 mod columns;
 mod interpolate;
 mod polar;
+mod resample;
 mod rings;
 mod spread;
+mod strips;
 
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
 use num_complex::Complex64;
 
-use super::Symmetry;
+use super::{Points, Symmetry};
+use crate::disk::basis::moment_count;
 use crate::disk::costs;
 use crate::infra::error::Result;
 use crate::infra::runtime::{Buffer, Context, Table};
 use crate::math::kernel::{self, Kernel, WIDTH};
-use crate::math::{Cosine, Fourier, fast_length};
+use crate::math::product::padded;
+use crate::math::{Fourier, fast_length};
+use columns::GROUP;
+use resample::Resampling;
 use rings::Rings;
 
 /// Cells before angle 0, in both directions, for the kernel to hang over.
 const MARGIN: usize = WIDTH / 2;
-
-/// The cells on either side of a right angle's own.
-#[inline(always)]
-fn margins(quarter: usize) -> impl Iterator<Item = usize> {
-    (0..MARGIN).chain(MARGIN + quarter..WIDTH + quarter)
-}
 
 /// All that depends on the order alone.
 struct Tables {
@@ -43,12 +43,7 @@ struct Tables {
     quarter: usize,
     kernel: Kernel,
     around: Fourier,
-    /// On the cells of ψ in [0, π].
-    fine: Cosine,
-    /// On the rings, and their mirror images at −r.
-    coarse: Cosine,
-    /// For each frequency of ψ: undoes the kernel, and inverts the coarse cosine transform.
-    radial_factors: Vec<f64>,
+    resampling: Resampling,
     /// For each m: undoes the kernel, and the half cell by which centres are offset.
     angular_factors: Vec<Complex64>,
     rings: Rings,
@@ -59,12 +54,10 @@ impl Table for Tables {
     type Key = usize;
 
     fn build(_: Context, order: usize) -> Result<Self> {
-        let quarter = fast_length((order + 1).max(WIDTH), 8, &[2, 3, 5]);
+        let quarter = fast_length((order + 1).max(WIDTH), 4, &[2, 3, 5]);
         let cell = FRAC_PI_2 / quarter as f64;
         let around = Fourier::new(4 * quarter)?;
         let gains = kernel::spectrum((0..=order).map(|frequency| frequency as f64 * cell));
-        let radial =
-            |(l, gain): (usize, &f64)| if l == 0 { 0.5 } else { 1.0 } / (gain * quarter as f64);
         let angular =
             |(m, gain): (usize, &f64)| Complex64::from_polar(1.0 / gain, -0.5 * cell * m as f64);
         Ok(Self {
@@ -72,9 +65,7 @@ impl Table for Tables {
             quarter,
             kernel: Kernel::new(),
             around,
-            fine: Cosine::new(2 * quarter)?,
-            coarse: Cosine::new(quarter)?,
-            radial_factors: gains.iter().enumerate().map(radial).collect(),
+            resampling: Resampling::new(quarter, &gains)?,
             angular_factors: gains.iter().enumerate().map(angular).collect(),
             rings: Rings::new(quarter / 2),
         })
@@ -93,11 +84,12 @@ impl Tables {
 }
 
 /// Cells with ψ in [0, π/2] down the rows and θ along them, each with its margin. A row holds its
-/// channels one after another, and each channel its planes; for `interpolate`, the planes interleave.
+/// channels one after another, and a cell its mirror images, or *planes*. Or the rows hold their spectra.
 pub(crate) struct Grid<'a> {
     tables: Arc<Tables>,
     symmetry: Symmetry,
     channels: usize,
+    channel_length: usize,
     cells: Buffer<'a>,
     /// The first spreading clears each band as it comes to it, which leaves it in the cache.
     is_cleared: bool,
@@ -111,24 +103,39 @@ impl<'a> Grid<'a> {
         channels: usize,
     ) -> Result<Self> {
         let tables = context.table::<Tables>(order)?;
+        let channel_length = 4 * tables.quarter + symmetry.planes() * WIDTH + MARGIN;
+        Self::of_rows(context, tables, symmetry, [channels, channel_length])
+    }
+
+    fn of_rows(
+        context: Context<'a>,
+        tables: Arc<Tables>,
+        symmetry: Symmetry,
+        [channels, channel_length]: [usize; 2],
+    ) -> Result<Self> {
         let rows = tables.quarter.next_multiple_of(WIDTH) + 2 * WIDTH;
+        let cells = context.buffer(rows * channels * channel_length)?;
+        Ok(Self { tables, symmetry, channels, channel_length, cells, is_cleared: false })
+    }
+
+    /// Adds Σ weight·U(n, m) to `sums`, over mirrored points.
+    pub fn sum_mirrored(
+        context: Context<'a>,
+        order: usize,
+        points: Points,
+        weights: &[f64],
+        sums: &mut [Complex64],
+    ) -> Result<()> {
+        let shape =
+            [sums.len() / moment_count(order), padded(2 * (order + 1).next_multiple_of(GROUP))];
         let mut grid =
-            Self { tables, symmetry, channels, cells: context.buffer(0)?, is_cleared: false };
-        grid.cells = context.buffer(rows * grid.row_length())?;
-        Ok(grid)
-    }
-
-    /// A plane spans the full turn, or only the first quadrant if it is mirrored.
-    fn plane_length(&self) -> usize {
-        4 * self.tables.quarter / self.symmetry.planes() + WIDTH + MARGIN
-    }
-
-    fn channel_length(&self) -> usize {
-        self.symmetry.planes() * self.plane_length()
+            Self::of_rows(context, context.silent().table(order)?, points.symmetry, shape)?;
+        grid.points_to_spectra(context.part(0.0, 0.6), points, weights)?;
+        grid.spectra_to_sums(context.part(0.6, 1.0).costing(0.4 * costs::grid(order)), sums)
     }
 
     fn row_length(&self) -> usize {
-        self.channels * self.channel_length()
+        self.channels * self.channel_length
     }
 
     /// Adds Σ weight·U(n, m), over all the points spread so far, to `sums`.

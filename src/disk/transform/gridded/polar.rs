@@ -1,7 +1,9 @@
 //! Where points fall on the grid.
 
 use crate::disk::transform::Points;
-use crate::infra::runtime::simd::{Simd, Vector};
+use crate::infra::error::Result;
+use crate::infra::runtime::simd::{Simd, Vector, vectorized};
+use crate::infra::runtime::{Context, Lease};
 use crate::math::angle::{first_quadrant_angle, place_on_grid, split};
 
 /// The first cell that a point's kernel covers, and its offset for the kernel, in ψ and in θ.
@@ -11,6 +13,21 @@ pub(super) struct Place {
     pub column: u32,
     pub row_offset: f64,
     pub column_offset: f64,
+}
+
+pub(super) fn locate_all<'a>(
+    context: Context<'a>,
+    quarter: usize,
+    points: Points,
+) -> Result<(Vec<Place>, Lease<'a>)> {
+    const CHUNK: usize = 4096;
+    let (mut places, lease) = context.filled(points.len(), Place::default())?;
+    let chunks = points.x.chunks(CHUNK).zip(points.y.chunks(CHUNK)).zip(places.chunks_mut(CHUNK));
+    context.for_each(chunks, |context, ((x, y), places)| {
+        vectorized!(context.instructions(), locate(quarter, Points { x, y, ..points }, places));
+        Ok(())
+    })?;
+    Ok((places, lease))
 }
 
 #[inline(always)]

@@ -2,35 +2,56 @@
 //!
 //! R(n, m) is exponentially small for r below m/n. So a block of rings joins the sums only from the
 //! n at which it matters, and the first block that never matters ends that m.
+//!
+//! One recurrence serves an even m and the next, since with n = m + 2k
+//!
+//! (n + 1)·r·R(n, m) = (m + k + 1)·R(n + 1, m + 1) + k·R(n − 1, m + 1).
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
+use std::hint::black_box;
 use std::ops::Range;
 
 use num_complex::Complex64;
 
-use crate::disk::basis::index;
+use super::columns::PAIRS;
 use crate::disk::basis::recurrence::{BOOST_BITS, SHED_AT, Step, UNBOOST, Variable, steps};
-use crate::disk::transform::radial::{Block, CHAINS, Recurrence, load_block};
+use crate::disk::transform::radial::{Block, Recurrence, load_block};
 use crate::infra::error::Result;
 use crate::infra::memory;
-use crate::infra::runtime::simd::{Simd, Vector};
+use crate::infra::runtime::simd::{MAX_LANES, Simd, Vector};
 
 const NEGLIGIBLE: f64 = 1e-20;
+/// Vectors in a block.
+const CHAINS: usize = 4;
+/// The terms whose sums stay in the first-level cache while all the blocks add to them.
+const RUN: usize = 96;
 
 pub(super) struct Rings {
-    radius: Vec<f64>,
+    pub radius: Vec<f64>,
     log2_radius: Vec<f64>,
     /// t, for each [`Variable`].
     variables: [Vec<f64>; 2],
 }
 
-/// The real and the imaginary part of a number on each ring.
-pub(super) struct RingValues(pub [Vec<f64>; 2]);
+/// The moments of one n in a group of columns, counted from the group's first m.
+pub(super) type Terms = [Complex64; PAIRS];
 
-impl RingValues {
+/// For an even m and the next, the real and the imaginary part of a number on each ring. The odd m's
+/// goes with r·R(n, m) of the even one.
+pub(super) struct PairValues([[Vec<f64>; 2]; 2]);
+
+impl PairValues {
     #[inline(always)]
-    pub fn at(&self, ring: usize) -> Complex64 {
-        Complex64::new(self.0[0][ring], self.0[1][ring])
+    pub fn at(&self, ring: usize) -> [Complex64; 2] {
+        let [even, odd] = &self.0;
+        [Complex64::new(even[0][ring], even[1][ring]), Complex64::new(odd[0][ring], odd[1][ring])]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, ring: usize, values: [Complex64; 2]) {
+        for ([real, imaginary], value) in self.0.iter_mut().zip(values) {
+            (real[ring], imaginary[ring]) = (value.re, value.im);
+        }
     }
 }
 
@@ -46,10 +67,18 @@ impl Rings {
         Self { log2_radius, variables: [radius.iter().map(|r| r * r).collect(), from_rim], radius }
     }
 
-    pub fn values(&self, sets: usize) -> Result<Vec<RingValues>> {
-        let zeros = || memory::filled(self.radius.len(), 0.0);
-        (0..sets).map(|_| Ok(RingValues([zeros()?, zeros()?]))).collect()
+    /// Zeros, which also fill up the last block.
+    pub fn values(&self) -> Result<PairValues> {
+        let zeros = || memory::filled(self.radius.len().next_multiple_of(CHAINS * MAX_LANES), 0.0);
+        Ok(PairValues([[zeros()?, zeros()?], [zeros()?, zeros()?]]))
     }
+}
+
+/// A block of rings, whose recurrence has reached the term `k`.
+struct Start<V> {
+    ring: usize,
+    k: usize,
+    recurrence: Recurrence<V, CHAINS>,
 }
 
 /// The state of the recurrence's start, as m rises through a group.
@@ -81,13 +110,22 @@ impl<'a> Column<'a> {
         self.steps.extend(steps(m, self.order));
     }
 
-    /// The recurrence for the block from ring `start`, run up to the first term that matters.
+    /// Lists the blocks that matter, each run up to the first term that does.
+    #[inline(always)]
+    fn find_starts<S: Simd, V: Vector<S>>(&self, simd: S, starts: &mut Vec<Start<V>>) {
+        starts.clear();
+        for ring in (0..self.rings.radius.len()).step_by(CHAINS * V::LEN) {
+            let Some((recurrence, k)) = self.warm_up::<S, V>(simd, ring) else { break };
+            starts.push(Start { ring, k, recurrence });
+        }
+    }
+
     #[inline(always)]
     fn warm_up<S: Simd, V: Vector<S>>(
         &self,
         simd: S,
         start: usize,
-    ) -> Option<(Recurrence<V>, usize)> {
+    ) -> Option<(Recurrence<V, CHAINS>, usize)> {
         let rings = self.rings;
         let variable = if rings.radius[start] > FRAC_1_SQRT_2 {
             Variable::FromRim
@@ -97,7 +135,7 @@ impl<'a> Column<'a> {
         // The block's first ring is its outermost, and its largest for as long as it is negligible.
         // The others are close enough to share its boosts.
         let mut boosts = (-(self.m as f64) * rings.log2_radius[start] / BOOST_BITS) as u32;
-        let mut first: Block<V> = load_block(simd, &self.powers, start);
+        let mut first: Block<V, CHAINS> = load_block(simd, &self.powers, start);
         if boosts > 0 {
             for (ring, log) in rings.log2_radius[start..].iter().take(CHAINS * V::LEN).enumerate() {
                 first[ring / V::LEN][ring % V::LEN] =
@@ -128,74 +166,97 @@ impl<'a> Column<'a> {
     }
 }
 
-/// Σ weight·R(n, m) over the rings, for each m of a group. `weights` go by channel and then by m,
-/// and `found` by channel and then by (n − m)/2.
+/// Σ weight·R(n, m) over the rings, for each m of a group. There are two `SETS` of weights for each channel.
 #[inline(always)]
-pub(super) fn sum_rings<S: Simd, V: Vector<S>, const CHANNELS: usize, const GROUP: usize>(
+pub(super) fn sum_rings<S: Simd, V: Vector<S>, const SETS: usize>(
     simd: S,
     rings: &Rings,
     order: usize,
     group: Range<usize>,
-    weights: &[RingValues],
-    found: &mut [[Complex64; GROUP]],
+    weights: &[PairValues],
+    found: &mut [Terms],
 ) -> Result<()> {
-    let (zero, terms) = (V::splat(simd, 0.0), found.len() / CHANNELS);
-    let mut column = Column::new(rings, order, group.start)?;
-    let mut lanes = memory::filled(terms, [[zero; 2]; CHANNELS])?;
-    for (member, m) in group.enumerate() {
+    let (zero, mut column) = (V::splat(simd, 0.0), Column::new(rings, order, group.start)?);
+    let mut lanes = memory::filled(RUN.min(column.steps.capacity()), [[zero; 2]; SETS])?;
+    let mut starts = memory::with_capacity(rings.radius.len().div_ceil(V::LEN))?;
+    for (pair, (m, weights)) in group.step_by(2).zip(weights.chunks(SETS / 2)).enumerate() {
         column.move_to(m);
-        let lanes = &mut lanes[..column.steps.len()];
-        for start in (0..rings.radius.len()).step_by(CHAINS * V::LEN) {
-            let Some((recurrence, k)) = column.warm_up::<S, V>(simd, start) else { break };
-            let mut block = [[[zero; CHAINS]; 2]; CHANNELS];
-            for (channel, block) in block.iter_mut().enumerate() {
-                let RingValues([real, imaginary]) = &weights[channel * GROUP + member];
-                *block = [load_block(simd, real, start), load_block(simd, imaginary, start)];
+        column.find_starts(simd, &mut starts);
+        let mut below = [Complex64::ZERO; SETS];
+        for (first, steps) in (0..).step_by(RUN).zip(column.steps.chunks(RUN)) {
+            for Start { ring, k, recurrence } in &mut starts {
+                let skipped = k.saturating_sub(first);
+                if skipped >= steps.len() {
+                    continue;
+                }
+                let mut block = [[[zero; CHAINS]; 2]; SETS];
+                for (set, block) in block.iter_mut().enumerate() {
+                    let [real, imaginary] = &weights[set / 2].0[set % 2];
+                    *block = [load_block(simd, real, *ring), load_block(simd, imaginary, *ring)];
+                }
+                // The weights stay in memory, or they would crowd the rest out of sixteen registers.
+                *recurrence = recurrence.accumulate_all(
+                    simd,
+                    &steps[skipped..],
+                    black_box(&block),
+                    &mut lanes[skipped..],
+                );
             }
-            recurrence.accumulate(simd, &column.steps[k..], &block, &mut lanes[k..]);
-        }
-        for (k, (lanes, step)) in lanes.iter_mut().zip(&column.steps).enumerate() {
-            for (channel, [real, imaginary]) in
-                std::mem::replace(lanes, [[zero; 2]; CHANNELS]).into_iter().enumerate()
-            {
-                found[channel * terms + k][member] =
-                    Complex64::new(real.reduce_sum(), imaginary.reduce_sum()) * step.scale;
+            for (k, (lanes, step)) in (first..).zip(lanes.iter_mut().zip(steps)) {
+                let sums = std::mem::replace(lanes, [[zero; 2]; SETS]);
+                let sum = |set: usize| {
+                    Complex64::new(sums[set][0].reduce_sum(), sums[set][1].reduce_sum())
+                };
+                let share = 1.0 / (m + k + 1) as f64;
+                let (own, lower) = (step.scale * (m + 2 * k + 1) as f64 * share, k as f64 * share);
+                for channel in 0..SETS / 2 {
+                    let at = channel * (order + 2) + 2 * (pair + k);
+                    below[channel] = sum(2 * channel + 1) * own - below[channel] * lower;
+                    (found[at][pair], found[at + 1][pair]) =
+                        (sum(2 * channel) * step.scale, below[channel]);
+                }
             }
         }
     }
     Ok(())
 }
 
-/// Σ c(n, m)·R(n, m) over n on each ring, for each m of a group. `values` start as zeros.
+/// The transpose: Σ c(n, m)·R(n, m) over n on each ring, for each m of a group.
 #[inline(always)]
 pub(super) fn evaluate_rings<S: Simd, V: Vector<S>>(
     simd: S,
     rings: &Rings,
     order: usize,
     group: Range<usize>,
-    coefficients: &[Complex64],
-    values: &mut [RingValues],
+    coefficients: &[Terms],
+    values: &mut [PairValues],
 ) -> Result<()> {
     let mut column = Column::new(rings, order, group.start)?;
-    let mut terms = memory::with_capacity(column.steps.capacity())?;
-    for (m, RingValues(parts)) in group.zip(values) {
+    let mut terms = memory::filled(column.steps.capacity(), [0.0; 4])?;
+    let mut starts = memory::with_capacity(rings.radius.len().div_ceil(V::LEN))?;
+    values
+        .iter_mut()
+        .flat_map(|values| values.0.as_flattened_mut())
+        .for_each(|part| part.fill(0.0));
+    for (pair, (m, PairValues(parts))) in group.step_by(2).zip(values).enumerate() {
         column.move_to(m);
-        terms.clear();
-        terms.extend(
-            column
-                .steps
-                .iter()
-                .enumerate()
-                .map(|(k, step)| coefficients[index(m + 2 * k, m)] * step.scale)
-                .map(|term| [term.re, term.im]),
-        );
-        for start in (0..rings.radius.len()).step_by(CHAINS * V::LEN) {
-            let Some((recurrence, k)) = column.warm_up::<S, V>(simd, start) else { break };
-            for (part, totals) in
-                parts.iter_mut().zip(recurrence.combine(simd, &column.steps[k..], &terms[k..]))
-            {
-                for (slots, total) in part[start..].chunks_mut(V::LEN).zip(totals) {
-                    slots.copy_from_slice(&total.as_slice()[..slots.len()]);
+        let mut above = Complex64::ZERO;
+        for (k, (term, step)) in terms.iter_mut().zip(&column.steps).enumerate().rev() {
+            let (at, share) = (2 * (pair + k), 1.0 / (m + k + 1) as f64);
+            if m + 2 * k < order {
+                above = coefficients[at + 1][pair] * share - above * ((k + 1) as f64 * share);
+            }
+            let (even, odd) = (coefficients[at][pair], above * (m + 2 * k + 1) as f64);
+            *term = [even.re, even.im, odd.re, odd.im].map(|part| part * step.scale);
+        }
+        column.find_starts::<S, V>(simd, &mut starts);
+        for &Start { ring, k, recurrence } in &starts {
+            // The totals of a whole block would not fit the registers.
+            for (half, recurrence) in recurrence.halves().into_iter().enumerate() {
+                let totals = recurrence.combine(simd, &column.steps[k..], &terms[k..]);
+                for (part, [outer, inner]) in parts.as_flattened_mut().iter_mut().zip(totals) {
+                    outer.store(part, ring + 2 * half * V::LEN);
+                    inner.store(part, ring + (2 * half + 1) * V::LEN);
                 }
             }
         }

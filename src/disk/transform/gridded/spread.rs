@@ -1,4 +1,4 @@
-//! Points onto the grid.
+//! Points that have no symmetry onto the grid, which can take them in batches.
 //!
 //! Stores limit the speed of spreading. So points are sorted into bins of 4 × 4 cells, and a bin's
 //! points add up in registers before their patch of the grid is stored once.
@@ -8,7 +8,7 @@ use std::ops::Range;
 use fearless_simd::f64x4;
 
 use super::Grid;
-use super::polar::{Place, locate};
+use super::polar::{Place, locate_all};
 use crate::disk::costs;
 use crate::disk::transform::{COLOR, Points};
 use crate::infra::error::Result;
@@ -32,7 +32,7 @@ struct Spreading<'a> {
     kernel: &'a Kernel,
     places: &'a [Place],
     weights: &'a [f64],
-    plane_length: usize,
+    channel_length: usize,
     row_length: usize,
 }
 
@@ -42,7 +42,7 @@ struct Spreading<'a> {
 struct Footprint {
     down: [f64; PATCH],
     across: [f64; PATCH],
-    weights: [f64; 4 * COLOR],
+    weights: [f64; COLOR],
     /// The patch's first cell in the band.
     corner: usize,
     /// The first row of the patch that this point reaches.
@@ -51,18 +51,10 @@ struct Footprint {
 
 impl Grid<'_> {
     pub fn spread(&mut self, context: Context, points: Points, weights: &[f64]) -> Result<()> {
-        const CHUNK: usize = 4096;
         let context = context.costing(points.len() as f64 * costs::gridded_point(self.symmetry));
-        let quarter = self.tables.quarter;
-        let (plane_length, row_length) = (self.plane_length(), self.row_length());
-        let (mut places, _lease) = context.filled(points.len(), Place::default())?;
-        let chunks =
-            points.x.chunks(CHUNK).zip(points.y.chunks(CHUNK)).zip(places.chunks_mut(CHUNK));
-        context.part(0.0, 0.1).for_each(chunks, |context, ((x, y), places)| {
-            vectorized!(context.instructions(), locate(quarter, Points { x, y, ..points }, places));
-            Ok(())
-        })?;
 
+        let (channel_length, row_length) = (self.channel_length, self.row_length());
+        let (places, _lease) = locate_all(context.part(0.0, 0.1), self.tables.quarter, points)?;
         let (mut by_band, _lease) = context.filled(points.len(), 0)?;
         let band_of = |point: u32| places[point as usize].row as usize / BAND;
         let ends = sort_by_key(
@@ -77,7 +69,7 @@ impl Grid<'_> {
             kernel: &self.tables.kernel,
             places: &places,
             weights,
-            plane_length,
+            channel_length,
             row_length,
         };
         for parity in 0..2 {
@@ -108,7 +100,7 @@ impl Spreading<'_> {
         let mut by_bin = memory::filled(members.len(), 0)?;
         sort_by_key(
             members.iter().copied(),
-            self.plane_length / BIN * (BAND / BIN),
+            self.channel_length / BIN * (BAND / BIN),
             bin_of,
             &mut by_bin,
         )?;
@@ -128,8 +120,8 @@ fn add_points<S: Simd, V: Vector<S>>(
     points: &[u32],
     cells: &mut [f64],
 ) {
-    let Spreading { kernel, places, weights, plane_length, row_length } = *spreading;
-    let planes = row_length / plane_length;
+    let Spreading { kernel, places, weights, channel_length, row_length } = *spreading;
+    let channels = row_length / channel_length;
     let mut footprints = [Footprint::default(); RUN];
     let mut weighted = [[f64x4::splat(simd, 0.0); QUADS]; RUN];
     for (turn, run) in points.chunks(RUN).enumerate() {
@@ -137,24 +129,15 @@ fn add_points<S: Simd, V: Vector<S>>(
         for (&point, footprint) in run.iter().zip(&mut footprints) {
             let later = *next_run.next().unwrap_or(&point) as usize;
             prefetch(places, later);
-            for (plane, weight) in footprint.weights[..planes].iter_mut().enumerate() {
-                *weight = weights[plane * places.len() + point as usize];
-                prefetch(weights, plane * places.len() + later);
+            for (channel, weight) in footprint.weights[..channels].iter_mut().enumerate() {
+                *weight = weights[channel * places.len() + point as usize];
+                prefetch(weights, channel * places.len() + later);
             }
             let place = places[point as usize];
             let (row, column) = (place.row as usize, place.column as usize);
-            place_kernel(
-                simd,
-                kernel.weights(simd, place.row_offset),
-                row % BIN,
-                &mut footprint.down,
-            );
-            place_kernel(
-                simd,
-                kernel.weights(simd, place.column_offset),
-                column % BIN,
-                &mut footprint.across,
-            );
+            let [down, across] = kernel.weights(simd, [place.row_offset, place.column_offset]);
+            place_kernel(simd, down, row % BIN, &mut footprint.down);
+            place_kernel(simd, across, column % BIN, &mut footprint.across);
             footprint.corner = row % BAND / BIN * BIN * row_length + column / BIN * BIN;
             footprint.top = row % BIN;
         }
@@ -162,15 +145,15 @@ fn add_points<S: Simd, V: Vector<S>>(
             let (first, last) = bin
                 .iter()
                 .fold((BIN, 0), |(first, last), point| (first.min(point.top), last.max(point.top)));
-            for plane in 0..planes {
+            for channel in 0..channels {
                 for (point, weighted) in bin.iter().zip(&mut weighted) {
                     for (weighted, across) in
                         weighted.iter_mut().zip(point.across.as_chunks::<4>().0)
                     {
-                        *weighted = f64x4::load_array_ref(simd, across) * point.weights[plane];
+                        *weighted = f64x4::load_array_ref(simd, across) * point.weights[channel];
                     }
                 }
-                let patch = &mut cells[bin[0].corner + plane * plane_length..];
+                let patch = &mut cells[bin[0].corner + channel * channel_length..];
                 add_bin(
                     simd,
                     bin,
