@@ -249,19 +249,31 @@ fn fold<S: Simd, V: Vector<S>>(
     rows: &mut [f64],
     stride: usize,
 ) {
-    let (width, mut done) = (stencil.size.width, 0);
+    let (width, mut done, mut rows) = (stencil.size.width, 0, rows.chunks_exact_mut(stride));
+    let mut planes: [_; 4] = std::array::from_fn(|_| rows.next().expect("each fold has a row"));
     for (y, span) in &stencil.spans {
         let (own, other) = (SLACK + y * width, SLACK + (mirror[1] - 1 - y) * width);
-        for x in span.clone().step_by(V::LEN) {
-            let images = [
-                V::load(simd, window, own + x),
-                V::load(simd, window, own + mirror[0] - x - V::LEN).reverse(),
-                V::load(simd, window, other + x),
-                V::load(simd, window, other + mirror[0] - x - V::LEN).reverse(),
-            ];
-            for (plane, fold) in mix_mirrors(images).iter().enumerate() {
-                fold.store(rows, plane * stride + done + x - span.start);
-            }
+        let length = span.len().next_multiple_of(V::LEN);
+        let forward = |row: usize| window[row + span.start..][..length].chunks_exact(V::LEN);
+        let backward = |row: usize| {
+            window[row + mirror[0] - span.start - length..][..length].chunks_exact(V::LEN).rev()
+        };
+        let [a, b, c, d] =
+            planes.each_mut().map(|plane| plane[done..][..length].chunks_exact_mut(V::LEN));
+        let images = forward(own).zip(backward(own)).zip(forward(other).zip(backward(other)));
+        for (((a, b), (c, d)), ((own, across), (below, opposite))) in
+            a.zip(b).zip(c.zip(d)).zip(images)
+        {
+            let folds = mix_mirrors([
+                V::from_slice(simd, own),
+                V::from_slice(simd, across).reverse(),
+                V::from_slice(simd, below),
+                V::from_slice(simd, opposite).reverse(),
+            ]);
+            folds[0].store_slice(a);
+            folds[1].store_slice(b);
+            folds[2].store_slice(c);
+            folds[3].store_slice(d);
         }
         done += span.len();
     }

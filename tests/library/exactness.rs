@@ -42,11 +42,28 @@ fn rasters_match_the_oracle() {
 #[test]
 fn large_rasters_match_the_oracle() {
     let image = Image::noise(3, 2, 2);
-    for (zoom, order) in [(171, 500), (1500, 60), (60, 700)] {
+    for (zoom, order) in [(171, 500), (1500, 60), (60, 700), (135, 101)] {
         let moments = Image::from_fn(3 * zoom, 2 * zoom, |x, y| image.at(x / zoom, y / zoom))
             .moments(&plan(order));
         let norm = image.norm(disk(1.5, 1.0, 13f64.sqrt() / 2.0));
         assert_matches(&[moments], norm, |n, m| oracle::triangles(&steps(&image), 13, n, m));
+    }
+}
+
+/// A square shares its kernels across the diagonal, and a mask's outline leaves out its level edges.
+#[test]
+fn a_square_and_its_outline_match_the_oracle() {
+    let image = Image::noise(7, 7, 3);
+    for (zoom, order) in [(1, 37), (39, 110), (74, 403)] {
+        let large = Image::from_fn(7 * zoom, 7 * zoom, |x, y| image.at(x / zoom, y / zoom));
+        let own = disk(3.5, 3.5, 98f64.sqrt() / 2.0);
+        let results = [
+            large.moments(&plan(order)),
+            plan_in(order, own).shape_moments(&image.shape()).unwrap(),
+        ];
+        assert_matches(&results, image.norm(own), |n, m| {
+            oracle::triangles(&steps(&image), 98, n, m)
+        });
     }
 }
 

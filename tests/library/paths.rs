@@ -40,6 +40,27 @@ proptest! {
     }
 }
 
+/// Thin blocks serve only tiles of many rows, so a reconstruction in strips has none.
+#[test]
+fn a_large_reconstruction_agrees_with_its_strips() {
+    for (width, height, order) in [(300, 300, 150), (521, 260, 301)] {
+        let (series, radius) =
+            (random_moments(order, 2), 0.5 * (width as f64).hypot(height as f64));
+        let drawn = |top: usize, rows: usize| {
+            let center = [0.5 * width as f64, 0.5 * height as f64 - top as f64];
+            Image::reconstructed(
+                &plan_in(order, disk(center[0], center[1], radius)),
+                &series,
+                width,
+                rows,
+            )
+            .values
+        };
+        let strips = [drawn(0, 130), drawn(130, height - 130)].concat();
+        assert_close(&drawn(0, height), &strips, 1e-11 * energy_norm(&series), order);
+    }
+}
+
 #[test]
 fn high_orders_agree() {
     let shape = polygon(&[[0.9, 0.1], [-0.2, 0.97], [0.0, 0.0], [-0.7, -0.7]]);

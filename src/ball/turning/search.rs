@@ -25,6 +25,7 @@ pub(super) fn search(
 ) -> Result<()> {
     let spacing = spacing(target.turner.order);
     let (mut trail, mut starts, mut descents) = (Trail::new(apart)?, starts.iter(), Vec::new());
+    let mut crests = Trail::new(CLOSE * spacing)?;
     while record > ROUNDING {
         let overlap = 1.0 - 0.5 * record * record;
         while descents.len() < MAX_LANES
@@ -32,29 +33,29 @@ pub(super) fn search(
                 starts.find(|start| start.hope >= overlap && !trail.passes(start.rotation))
         {
             trail.add(start.rotation)?;
-            descents.push((Descent::new(start.rotation, spacing), true));
+            descents.push(Descent::new(start.rotation, spacing));
         }
         if descents.is_empty() {
             break;
         }
-        let trials = Vec::from_iter(descents.iter().map(|(descent, _)| descent.trial));
+        let trials = Vec::from_iter(descents.iter().map(|descent| descent.trial));
         let mut going = Vec::with_capacity(MAX_LANES);
-        for ((mut descent, is_from_start), slope) in
+        for (mut descent, slope) in
             descents.into_iter().zip(target.slopes(context, values, &trials)?)
         {
             trail.add(slope.fit.rotation)?;
             let Some(fit) = descent.advance(slope, record) else {
-                going.push((descent, is_from_start));
+                going.push(descent);
                 continue;
             };
-            let is_record = fit.distance < record - ROUNDING;
-            if is_record {
+            if fit.distance < record - ROUNDING {
                 record = take(fit)?;
             }
-            if is_from_start {
-                going.extend(
-                    descent.neighbours(record).into_iter().flatten().map(|next| (next, false)),
-                );
+            if let Some(neighbours) = descent.neighbours(record)
+                && !crests.passes(fit.rotation)
+            {
+                crests.add(fit.rotation)?;
+                going.extend(neighbours);
             }
         }
         descents = going;

@@ -24,7 +24,7 @@ const GAP: usize = 3;
 /// A block of fewer pairs of pixels is not halved.
 const FEWEST_HALVED: usize = 64;
 /// A product's start and end take as long as this much more depth.
-const OVERHEAD: usize = 4;
+const OVERHEAD: usize = 3;
 
 /// The even or the odd part, row after row: a row for each pair of pixels, and a column for each pair of nodes.
 pub(super) struct Dense<'a> {

@@ -50,8 +50,11 @@ fn parities<'a>(
     let scale = 0.25 * tile.rect.area() as f64;
     let mut parities = context.buffer(tile.node_count())?;
     let (half, quadrant) = (sides[0].len(), tile.node_count() / 4);
+    let mut planes = parities.chunks_exact_mut(quadrant);
+    let [a, b, c, d] = std::array::from_fn(|_| planes.next().expect("there are four"));
     let mut put = |node: usize, parts: [f64; 4]| {
-        (0..4).for_each(|plane| parities[plane * quadrant + node] = scale * parts[plane])
+        [a[node], b[node], c[node], d[node]] =
+            [scale * parts[0], scale * parts[1], scale * parts[2], scale * parts[3]]
     };
     let points: &[[f64; 4]] = values.as_chunks().0;
     match symmetry {
@@ -61,8 +64,12 @@ fn parities<'a>(
         Symmetry::Mirrored => (0..).zip(points).for_each(|(node, &parts)| put(node, parts)),
         Symmetry::Square => {
             for y in 0..half {
-                (0..=y).for_each(|x| put(y * half + x, points[y * (y + 1) + 2 * x]));
-                (y + 1..half).for_each(|x| put(y * half + x, points[x * (x + 1) + 2 * y + 1]));
+                for (x, &[own, swapped]) in
+                    points[y * (y + 1)..].as_chunks().0[..=y].iter().enumerate()
+                {
+                    put(x * half + y, swapped);
+                    put(y * half + x, own);
+                }
             }
         }
     }

@@ -181,3 +181,33 @@ fn unlike_symmetric_shapes_fit_as_well_from_any_side() {
         assert_close(&distances[..1], &distances[1..2], 1e-10 * distances[0], pair);
     }
 }
+
+/// Mirror planes give the best fit a twin, which no turn of either shape leads to.
+#[test]
+fn the_better_of_two_close_twin_peaks_is_found() {
+    let (plan, mut next) = (plan_at(16, UNIT), random(5));
+    let five = |point: Point| {
+        (0..5).map(move |step| {
+            moved(&[point], about([0.0, 0.0, 1.0], TAU * f64::from(step) / 5.0))[0]
+        })
+    };
+    let round = |[radius, z]: [f64; 2]| {
+        (0..40).map(move |step| {
+            moved(&[[radius, 0.0, z]], about([0.0, 0.0, 1.0], TAU * f64::from(step) / 40.0))[0]
+        })
+    };
+    for gap in [0.13, 0.14, 0.15, 0.16, 0.17] {
+        let shapes: [Vec<Point>; 2] = [
+            [[0.0, 0.9], [0.2, -0.3]].into_iter().flat_map(round).collect(),
+            [[0.8, gap, 0.4], [0.8, -gap, 0.4]].into_iter().flat_map(five).collect(),
+        ];
+        let [ours, theirs] = shapes.map(|points| {
+            let weights = Vec::from_iter(points.iter().map(|_| 1.0 + 1e-6 * next()));
+            plan.point_moments_3d(&points, Some(&weights)).unwrap()
+        });
+        let distance =
+            |turn| plan.align_3d(&ours, &theirs.rotated(turn).unwrap(), false).unwrap().distance;
+        let all = Vec::from_iter(turns().into_iter().rev().take(6).map(distance));
+        assert_close(&all, &[all[0]; 6], 1e-13 * all[0], gap);
+    }
+}

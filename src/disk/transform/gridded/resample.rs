@@ -57,7 +57,7 @@ impl Resampling {
     }
 
     pub fn scratch_length(&self) -> usize {
-        self.fine.scratch_length().max(self.coarse.scratch_length())
+        self.fine.scratch_length().max(self.coarse.scratch_length()).max(self.fine_twiddles.len())
     }
 
     /// The cells' weights are used up.
@@ -69,12 +69,14 @@ impl Resampling {
         scratch: &mut [Complex64],
     ) {
         self.fine.apply(cells, scratch);
-        let (sums, negative) = cells.split_at_mut(rings.len());
-        let pairs = sums[1..].iter_mut().zip(negative.iter().rev());
-        for ((sum, &minus), &twiddle) in pairs.zip(&self.fine_twiddles[1..]) {
-            *sum = cosine_sum(twiddle, *sum, minus);
+        let sums = &mut scratch[..rings.len()];
+        let pairs = cells[1..].iter().zip(cells.iter().rev());
+        for ((sum, twiddle), (plus, minus)) in
+            sums[1..].iter_mut().zip(&self.fine_twiddles[1..]).zip(pairs)
+        {
+            *sum = twiddle * plus + twiddle.conj() * minus;
         }
-        rings[0] = sums[0] * self.fine_twiddles[0].re;
+        rings[0] = cells[0] * self.fine_twiddles[0].re;
         let pairs = sums[1..].iter().zip(sums.iter().rev());
         for ((slot, twiddle), (&low, &high)) in
             rings[1..].iter_mut().zip(&self.coarse_twiddles[1..]).zip(pairs)

@@ -20,7 +20,7 @@ use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{MAX_LANES, Simd, Vector};
 
-const NEGLIGIBLE: f64 = 1e-20;
+const NEGLIGIBLE: f64 = 1e-19;
 /// Vectors in a block.
 const CHAINS: usize = 4;
 /// The terms whose sums stay in the first-level cache while all the blocks add to them.

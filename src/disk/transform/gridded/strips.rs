@@ -29,9 +29,10 @@ const REACH: usize = WIDTH / COLUMNS + 1;
 
 /// A point's *footprint* has its kernel across, between zeros to whole patches; its kernel down, between
 /// zeros for the tallest strip; and its weights. These are where the last two start.
-const DOWN: usize = (REACH * COLUMNS).next_multiple_of(4) + 4;
-const WEIGHTS: usize = DOWN + WIDTH + 4;
+const DOWN: usize = REACH * COLUMNS + 3;
+const WEIGHTS: usize = DOWN + WIDTH + 3;
 
+const SPARE_SHARES: usize = 5;
 /// Points are asked for this far ahead.
 const AHEAD: usize = 16;
 
@@ -216,7 +217,7 @@ fn make_footprints<S: Simd, V: Vector<S>>(
         let Place { column, row_offset, column_offset, .. } = places[point];
         prefetch(places, later);
         let footprint = &mut footprints[slot * length..][..length];
-        for start in [0, WIDTH, DOWN - 4, DOWN + WIDTH] {
+        for start in [0, WIDTH, DOWN - 4, WEIGHTS - 4] {
             zero.store_slice(&mut footprint[start..][..4]);
         }
         let [across, down] = tables.kernel.weights(simd, [column_offset, row_offset]);
@@ -251,6 +252,13 @@ fn sum_strip<S: Simd, V: Vector<S>, const PAIRS: usize>(
     let (mut starts, mut end) = ([0; REACH], 0);
     for patch in 0..patches {
         let joining = members.joining(patch, rows.clone());
+        // Those that still reach move to the front now and then, which keeps them all in the cache.
+        let oldest = starts[(patch + 1) % REACH];
+        if oldest > SPARE_SHARES * (end - oldest) {
+            shares.copy_within(oldest..end, 0);
+            starts.iter_mut().for_each(|start| *start = start.saturating_sub(oldest));
+            end -= oldest;
+        }
         for (member, share) in joining.iter().zip(&mut shares[end..]) {
             let start = member.footprint as usize;
             [0, 8, WIDTH].into_iter().for_each(|at| prefetch(footprints, start + at));
