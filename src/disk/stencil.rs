@@ -249,31 +249,29 @@ fn fold<S: Simd, V: Vector<S>>(
     rows: &mut [f64],
     stride: usize,
 ) {
-    let (width, mut done, mut rows) = (stencil.size.width, 0, rows.chunks_exact_mut(stride));
-    let mut planes: [_; 4] = std::array::from_fn(|_| rows.next().expect("each fold has a row"));
+    let (width, mut done) = (stencil.size.width, 0);
+    // Slices of one length share their bounds checks.
+    let (a, rows) = rows.split_at_mut(stride);
+    let (b, rows) = rows.split_at_mut(stride);
+    let (c, rows) = rows.split_at_mut(stride);
+    let d = &mut rows[..stride];
     for (y, span) in &stencil.spans {
-        let (own, other) = (SLACK + y * width, SLACK + (mirror[1] - 1 - y) * width);
-        let length = span.len().next_multiple_of(V::LEN);
-        let forward = |row: usize| window[row + span.start..][..length].chunks_exact(V::LEN);
-        let backward = |row: usize| {
-            window[row + mirror[0] - span.start - length..][..length].chunks_exact(V::LEN).rev()
-        };
-        let [a, b, c, d] =
-            planes.each_mut().map(|plane| plane[done..][..length].chunks_exact_mut(V::LEN));
-        let images = forward(own).zip(backward(own)).zip(forward(other).zip(backward(other)));
-        for (((a, b), (c, d)), ((own, across), (below, opposite))) in
-            a.zip(b).zip(c.zip(d)).zip(images)
-        {
+        let own = &window[y * width..][..width + 2 * SLACK];
+        let other = &window[(mirror[1] - 1 - y) * width..][..own.len()];
+        let (mut x, mut at) = (span.start, done);
+        while x < span.end {
+            let (ahead, behind) = (SLACK + x, SLACK + mirror[0] - x - V::LEN);
             let folds = mix_mirrors([
-                V::from_slice(simd, own),
-                V::from_slice(simd, across).reverse(),
-                V::from_slice(simd, below),
-                V::from_slice(simd, opposite).reverse(),
+                V::load(simd, own, ahead),
+                V::load(simd, own, behind).reverse(),
+                V::load(simd, other, ahead),
+                V::load(simd, other, behind).reverse(),
             ]);
-            folds[0].store_slice(a);
-            folds[1].store_slice(b);
-            folds[2].store_slice(c);
-            folds[3].store_slice(d);
+            folds[0].store(a, at);
+            folds[1].store(b, at);
+            folds[2].store(c, at);
+            folds[3].store(d, at);
+            (x, at) = (x + V::LEN, at + V::LEN);
         }
         done += span.len();
     }

@@ -51,27 +51,34 @@ impl Panels {
         [0..cut, cut..columns]
     }
 
-    /// The first column and the width of each.
-    fn panels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let width = VECTORS * self.lanes;
-        self.stretches().into_iter().flat_map(move |all| {
-            all.clone().step_by(width).map(move |first| (first, width.min(all.end - first)))
-        })
+    /// The first column and the width of the panel that holds a column.
+    fn panel_of(&self, column: usize) -> (usize, usize) {
+        let ([head, tail], width) = (self.stretches(), VECTORS * self.lanes);
+        if column >= head.end {
+            return (tail.start, tail.len());
+        }
+        let first = column - column % width;
+        (first, width.min(head.end - first))
     }
 
     /// Sets a row from its start.
     pub fn set_row(&mut self, row: usize, mut values: impl Iterator<Item = f64>) {
-        for (first, width) in self.panels() {
-            let slots = &mut self.values[first * self.depth + row * width..][..width];
-            slots.iter_mut().zip(&mut values).for_each(|(slot, value)| *slot = value);
+        let ([head, tail], depth) = (self.stretches(), self.depth);
+        let (head, rest) = self.values.split_at_mut(head.end * depth);
+        for panel in
+            head.chunks_mut(depth * VECTORS * self.lanes).chain((!tail.is_empty()).then_some(rest))
+        {
+            let width = panel.len() / depth;
+            panel[row * width..][..width]
+                .iter_mut()
+                .zip(&mut values)
+                .for_each(|(slot, value)| *slot = value);
         }
     }
 
     /// Sets a column from its start.
     pub fn set_column(&mut self, column: usize, values: impl Iterator<Item = f64>) {
-        let mut panels = self.panels();
-        let (first, width) =
-            panels.find(|(first, width)| column < first + width).expect("the column is there");
+        let (first, width) = self.panel_of(column);
         let rows = self.values[first * self.depth..][..width * self.depth].chunks_exact_mut(width);
         rows.zip(values).for_each(|(row, value)| row[column - first] = value);
     }

@@ -9,15 +9,13 @@ use crate::infra::error::{Result, ensure, refuse};
 use crate::infra::limits::{MAX_SIDE, check_limit};
 use crate::infra::memory;
 use crate::infra::runtime::simd::{Simd, SimdBase, SimdMask, Vector, prefetch, vectorized};
-use crate::infra::runtime::{Context, Lease, sort_by_key};
+use crate::infra::runtime::{Context, Lease};
 
 /// A row is scanned in pieces of this many pixels, so a longer run comes in several parts.
 const WIDEST: usize = 1 << 14;
 /// Bytes that are compared at once.
 const CHUNK: usize = 64;
 const BAND_AREA: usize = 1 << 18;
-/// A counting sort needs a second copy of the runs, and cannot be cancelled.
-const MOST_COUNTED: usize = 1 << 19;
 
 /// What makes a label into a key. Keys are unsigned, so signed labels are moved up.
 fn key_offset(sample_type: SampleType) -> i128 {
@@ -126,16 +124,30 @@ fn scan<'a>(
 fn sort(context: Context, runs: &mut Vec<Run>, by_rows: bool) -> Result<()> {
     let (low, high) =
         runs.iter().fold((u64::MAX, 0), |(low, high), run| (low.min(run.key), high.max(run.key)));
-    if !(by_rows && low < high && high - low < runs.len() as u64 && runs.len() <= MOST_COUNTED) {
+    let is_dense = by_rows && low < high && high - low < runs.len() as u64;
+    // Without room for a second copy, they are sorted in place.
+    let room = || {
+        Some((
+            context.filled(runs.len(), runs[0]).ok()?,
+            context.filled((high - low) as usize + 1, 0).ok()?,
+        ))
+    };
+    let Some(((mut sorted, _lease), (mut next, _counts_lease))) = is_dense.then(room).flatten()
+    else {
         return context.sort(runs, &|a, b| a.rank().cmp(&b.rank()));
+    };
+    for piece in runs.chunks(BAND_AREA) {
+        context.checkpoint()?;
+        piece.iter().for_each(|run| next[(run.key - low) as usize] += 1);
     }
-    let (mut sorted, _lease) = context.filled(runs.len(), runs[0])?;
-    sort_by_key(
-        runs.iter().copied(),
-        (high - low) as usize + 1,
-        |run| (run.key - low) as usize,
-        &mut sorted,
-    )?;
+    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
+    for piece in runs.chunks(BAND_AREA) {
+        context.checkpoint()?;
+        for run in piece {
+            let slot = &mut next[(run.key - low) as usize];
+            (sorted[*slot], *slot) = (*run, *slot + 1);
+        }
+    }
     *runs = sorted;
     Ok(())
 }
