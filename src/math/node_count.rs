@@ -101,6 +101,11 @@ impl Rules {
         self.ramps[count].get_or_init(|| Gauss::ramp(count))
     }
 
+    /// The same as [`Self::for_arc`], for one degree more than its order, which is not 0.
+    pub fn for_raised_arc(&self, sweep: f64) -> (usize, &Gauss) {
+        self.for_arc(sweep * (self.order + 1) as f64 / self.order as f64)
+    }
+
     /// The number of equal pieces to cut an arc of the rim into, and the rule for each.
     pub fn for_arc(&self, sweep: f64) -> (usize, &Gauss) {
         let (longest, shorter) = self.gauss_reach.split_last().expect("there are FEWEST_KEPT / 2");

@@ -55,6 +55,7 @@ pub(crate) fn wind(order: usize, series: &mut [Complex64]) {
 ///
 /// With D(m) = U(n + 1, m) − U(n − 1, m), ∂D(m)/∂x = (n + 1)·(U(n, m + 1) + U(n, m − 1)), which gives
 /// z(n, m) for falling m. D is zero on the rim unless m = n + 1, whose share is `on_rim[n]`.
+/// That is empty if the integrals already take in the rim.
 pub(crate) fn add_from_chords(
     order: usize,
     on_chords: &[Complex64],
@@ -64,7 +65,11 @@ pub(crate) fn add_from_chords(
     for n in 0..=order {
         let (factor, mut above) = (1.0 / (n + 1) as f64, Complex64::ZERO);
         for m in (n % 2..=n).rev().step_by(2) {
-            let lower = if m == n { -on_rim[n] } else { on_chords[index(n - 1, m + 1)] };
+            let lower = if m == n {
+                -on_rim.get(n).copied().unwrap_or_default()
+            } else {
+                on_chords[index(n - 1, m + 1)]
+            };
             above = on_chords[index(n + 1, m + 1)] - lower - above;
             sums[index(n, m)] += above * factor;
         }

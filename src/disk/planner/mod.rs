@@ -111,12 +111,12 @@ impl<'a> Planner<'a> {
 
     /// What some pixels cost one by one, if they are so few that it is less than `other_cost`.
     fn by_pixels(self, rects: &[Rect], rest: Rest, other_cost: f64) -> Result<Option<f64>> {
-        // Neighbours share their sides, unless each needs its own mean.
+        // Neighbours share their upright sides, and level ones add nothing, unless each needs its own mean.
         let most = (self.disk.area() + 4.0 * self.disk.radius + 4.0) as usize;
         let pieces_of = |rect: Rect| match (self.sampling, rest) {
             (Sampling::Center, _) => rect.area(),
             (_, Rest::Means) => 4 * rect.area(),
-            _ => 2 * rect.area().min(most) + rect.width + rect.height,
+            _ => rect.area().min(most) + rect.width + rect.height,
         };
         let pieces: usize = rects.iter().map(|&rect| pieces_of(self.disk.trim(rect))).sum();
         let has_areas = self.sampling == Sampling::Average;

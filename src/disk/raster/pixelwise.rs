@@ -11,6 +11,7 @@ use crate::disk::geometry::{Coverage, Sampling, cut};
 use crate::disk::planner::Recipe;
 use crate::disk::transform::{Cloud, sum_clouds};
 use crate::infra::error::Result;
+use crate::infra::memory;
 use crate::infra::runtime::Context;
 use crate::infra::samples::{Mapped, Rect, for_each_band};
 use crate::infra::scaling::norm;
@@ -18,7 +19,7 @@ use crate::math::Rules;
 
 /// An edge's rounding follows its step, however little of its pixels is in the disk. If a step is more than this many
 /// times what a whole pixel would need for the moments' norm, the rest goes by chords after all.
-const STEEPEST: f64 = 100.0;
+const STEEPEST: f64 = 20.0;
 
 impl Region<'_> {
     /// Adds a cover's rest to `sums`: each pixel's centre as a point, or its sides by Green's theorem.
@@ -28,7 +29,7 @@ impl Region<'_> {
         &Recipe { order, sampling, ref cover }: &Recipe,
         sums: &mut [Complex64],
     ) -> Result<()> {
-        let (disk, rules) = (self.disk, context.table::<Rules>(order)?);
+        let (disk, rules) = (self.disk, context.table::<Rules>(order + 1)?);
         let rects = || cover.rest.iter().map(|&rect| disk.trim(rect));
         let channels = sums.chunks_exact_mut(moment_count(order)).enumerate();
         context.for_each_in_turn(channels, |context, (channel, sums)| {
@@ -45,14 +46,15 @@ impl Region<'_> {
                     pixel_edges::find(context, self, channel, rect, cells, &mut |ends, weight| {
                         // Magnitudes sort as their bits do.
                         steepest.fetch_max(weight.abs().to_bits(), Relaxed);
-                        cut(disk, ends, |piece| cloud.add_boundary(&rules, piece, weight))
+                        cut(disk, ends, |piece| cloud.add_rise(&rules, piece, weight))
                     })
                 })
             };
-            let (mut total, _lease) = context.silent().filled(sums.len(), Complex64::ZERO)?;
-            sum_clouds(context, order, rects(), 0.0, add, &mut total)?;
-            green::unwind(order, &mut total);
-            total.iter_mut().zip(&*sums).for_each(|(total, sum)| *total += sum);
+            let (mut rises, _lease) =
+                context.silent().filled(moment_count(order + 1), Complex64::ZERO)?;
+            sum_clouds(context, order + 1, rects(), 0.0, add, &mut rises)?;
+            let (_lease, mut total) = (context.lease(size_of_val(sums))?, memory::copied(sums)?);
+            green::add_from_chords(order, &rises, &[], &mut total);
             let size = norm(total.iter().flat_map(|value| [value.re, value.im]));
             if f64::from_bits(steepest.into_inner()) <= STEEPEST * disk.radius * size
                 || rects().all(|rect| disk.holds(rect))

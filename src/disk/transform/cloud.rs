@@ -9,7 +9,7 @@ use crate::disk::planner::prefers_direct;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::{Context, Lease};
-use crate::math::Rules;
+use crate::math::{Gauss, Rules};
 
 const LARGEST_BATCH: usize = 1 << 21;
 /// Enough for a small shape at low order, which would otherwise spend its time in the allocator.
@@ -71,14 +71,37 @@ impl<'a> Cloud<'a> {
         Ok(())
     }
 
+    /// Adds the nodes that give `weight`·∫ U·(x dy − y dx) along a piece of boundary.
+    #[inline]
+    pub fn add_boundary(&mut self, rules: &Rules, piece: Piece, weight: f64) -> Result<()> {
+        match piece {
+            Piece::Segment { from, to } => {
+                self.add_segment(rules, [from, to], weight * piece.twice_swept_area())
+            }
+            Piece::Arc { from, sweep } => {
+                self.add_arc(rules.for_arc(sweep), from, sweep, |_| weight)
+            }
+        }
+    }
+
+    /// The same for `weight`·∫ U·dy, to which a level edge adds nothing.
+    #[inline]
+    pub fn add_rise(&mut self, rules: &Rules, piece: Piece, weight: f64) -> Result<()> {
+        match piece {
+            Piece::Segment { from, to } if from[1] == to[1] => Ok(()),
+            Piece::Segment { from, to } => {
+                self.add_segment(rules, [from, to], weight * (to[1] - from[1]))
+            }
+            // There dy is x·dθ, which raises the degree by one.
+            Piece::Arc { from, sweep } => {
+                self.add_arc(rules.for_raised_arc(sweep), from, sweep, |x| weight * x)
+            }
+        }
+    }
+
     /// Adds the nodes that give `total` times the mean of U along a segment.
     #[inline]
-    pub fn add_segment(
-        &mut self,
-        rules: &Rules,
-        [from, to]: [[f64; 2]; 2],
-        total: f64,
-    ) -> Result<()> {
+    fn add_segment(&mut self, rules: &Rules, [from, to]: [[f64; 2]; 2], total: f64) -> Result<()> {
         let half = [0.5 * (to[0] - from[0]), 0.5 * (to[1] - from[1])];
         let middle = [from[0] + half[0], from[1] + half[1]];
         let rule = rules.gauss(rules.gauss_count_between(from, to));
@@ -90,27 +113,22 @@ impl<'a> Cloud<'a> {
         )
     }
 
-    /// Adds the nodes that give `weight`·∫ U·(x dy − y dx) along a piece of boundary.
-    #[inline]
-    pub fn add_boundary(&mut self, rules: &Rules, piece: Piece, weight: f64) -> Result<()> {
-        match piece {
-            Piece::Segment { from, to } => {
-                self.add_segment(rules, [from, to], weight * piece.twice_swept_area())
-            }
-            Piece::Arc { from, sweep } => {
-                let (pieces, rule) = rules.for_arc(sweep);
-                let step = sweep / pieces as f64;
-                (0..pieces).try_for_each(|piece| {
-                    self.extend(rule.nodes.iter().zip(&rule.weights).map(|(t, share)| {
-                        let (sin, cos) = (step * (piece as f64 + 0.5 * (1.0 + t))).sin_cos();
-                        (
-                            [from[0] * cos - from[1] * sin, from[0] * sin + from[1] * cos],
-                            weight * step * share,
-                        )
-                    }))
-                })
-            }
-        }
+    /// Adds the nodes that give ∫ U·density(x)·dθ along an arc, in equal pieces.
+    fn add_arc(
+        &mut self,
+        (pieces, rule): (usize, &Gauss),
+        from: [f64; 2],
+        sweep: f64,
+        density: impl Fn(f64) -> f64,
+    ) -> Result<()> {
+        let step = sweep / pieces as f64;
+        (0..pieces).try_for_each(|piece| {
+            self.extend(rule.nodes.iter().zip(&rule.weights).map(|(t, share)| {
+                let (sin, cos) = (step * (piece as f64 + 0.5 * (1.0 + t))).sin_cos();
+                let [x, y] = [from[0] * cos - from[1] * sin, from[0] * sin + from[1] * cos];
+                ([x, y], density(x) * step * share)
+            }))
+        })
     }
 
     /// Adds points that have no symmetry.
