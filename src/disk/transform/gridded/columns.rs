@@ -126,19 +126,21 @@ impl<'a> Bench<'a> {
     }
 }
 
+type GroupTask<'a> = dyn Fn(Range<usize>, &mut Bench) -> Result<()> + Sync + 'a;
+
 impl Tables {
     /// Runs each group's task, with a bench that no other has meanwhile.
     fn for_each_group(
         &self,
         context: Context,
         channels: usize,
-        run: &(dyn Fn(Context, Range<usize>, &mut Bench) -> Result<()> + Sync),
+        run: &GroupTask,
     ) -> Result<()> {
         let (end, spare) = (self.order + 1, Mutex::new(Vec::new()));
-        context.for_each((0..end).step_by(GROUP), |context, first| {
+        context.for_each((0..end).step_by(GROUP), |_, first| {
             let idle = lock(&spare).pop();
             let mut bench = idle.map_or_else(|| Bench::new(self, channels), Ok)?;
-            run(context, first..end.min(first + GROUP), &mut bench)?;
+            run(first..end.min(first + GROUP), &mut bench)?;
             memory::push(&mut lock(&spare), bench)
         })
     }
@@ -167,7 +169,7 @@ impl Grid<'_> {
     pub(super) fn spectra_to_sums(&self, context: Context, sums: &mut [Complex64]) -> Result<()> {
         let (tables, sums) = (&*self.tables, Mutex::new(sums));
         let (rings, order, set) = (&tables.rings, tables.order, context.instructions());
-        tables.for_each_group(context, self.channels, &|_, group, bench| {
+        tables.for_each_group(context, self.channels, &|group, bench| {
             for channel in 0..self.channels {
                 let columns = &self.cells[channel * self.channel_length + 2 * group.start..];
                 autovectorized(
@@ -208,7 +210,7 @@ impl Grid<'_> {
     ) -> Result<()> {
         let (row_length, set) = (self.row_length(), context.instructions());
         let (tables, cells) = (&*self.tables, Mutex::new(&mut *self.cells));
-        tables.for_each_group(context, 1, &|_, group, bench| {
+        tables.for_each_group(context, 1, &|group, bench| {
             let Bench { values, terms, .. } = bench;
             for ((places, later, factors), terms) in tables.rows_of(group.clone()).zip(&mut *terms)
             {

@@ -209,11 +209,11 @@ pub(super) fn sum_rings<S: Simd, V: Vector<S>, const SETS: usize>(
                 };
                 let share = 1.0 / (m + k + 1) as f64;
                 let (own, lower) = (step.scale * (m + 2 * k + 1) as f64 * share, k as f64 * share);
-                for channel in 0..SETS / 2 {
+                for (channel, below) in below[..SETS / 2].iter_mut().enumerate() {
                     let at = channel * (order + 2) + 2 * (pair + k);
-                    below[channel] = sum(2 * channel + 1) * own - below[channel] * lower;
+                    *below = sum(2 * channel + 1) * own - *below * lower;
                     (found[at][pair], found[at + 1][pair]) =
-                        (sum(2 * channel) * step.scale, below[channel]);
+                        (sum(2 * channel) * step.scale, *below);
                 }
             }
         }
