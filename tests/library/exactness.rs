@@ -67,6 +67,28 @@ fn a_square_and_its_outline_match_the_oracle() {
     }
 }
 
+/// Green's theorem sums up whatever rounding alternates from one n to the next, as a shared recurrence's would.
+#[test]
+fn a_thin_band_at_the_rim_keeps_the_bound_at_low_odd_m() {
+    let (order, ring) = (500, [[999, 20], [998, 20], [998, -30], [999, -30]]);
+    let edges = [0, 1, 2, 3]
+        .map(|at| ([ring[at], ring[(at + 1) % 4]].as_flattened().try_into().unwrap(), 1));
+    let shape = polygon(&ring.map(|vertex| vertex.map(|value| value as f64)));
+    let moments = plan_in(order, disk(0.0, 0.0, 1000.0)).shape_moments(&shape).unwrap();
+    for (n, m) in [(499, 1), (469, 1), (401, 3), (499, 5), (499, 57)] {
+        let (got, norm) = (moments.get(0, n, m as isize).unwrap(), 50f64.sqrt() / 1000.0);
+        assert_close(&[got], &[oracle::triangles(&edges, 1_000_000, n, m)], 2e-14 * norm, (n, m));
+    }
+}
+
+#[test]
+fn a_tiny_outline_at_the_centre_keeps_its_area() {
+    let image = Image::noise(9, 9, 5).map(|_, _, value| value + 101.0);
+    let moments = plan_in(200, disk(4.5, 4.5, 1e9)).shape_moments(&image.shape()).unwrap();
+    let wanted = image.values.iter().sum::<f64>() * 1e-18 * normalization(0);
+    assert_close(&[moments.get(0, 0, 0).unwrap()], &[wanted.into()], 1e-14 * wanted, "Z(0, 0)");
+}
+
 #[test]
 fn polygons_match_the_oracle() {
     // With a vertex on the rim, an edge through the centre, and a hole.

@@ -15,8 +15,6 @@ const MOST_STEPS: usize = 120;
 const HORIZON: f64 = 3.0;
 /// Steps that bring it back to a crest, to within rounding.
 const SETTLING_STEPS: usize = 2;
-/// A ridge is all but level if its curvature along is below this share of that across.
-const LEVEL: f64 = 1e-4;
 
 #[derive(Clone, Copy, Default)]
 struct Step {
@@ -61,6 +59,15 @@ impl Steps {
     }
 }
 
+/// Without the curvature that a bent ridge shows off its crest, which is about the slope there.
+fn flattened(mut slope: Slope) -> Slope {
+    let steepness = slope.axes.iter().map(|axis| axis.slope * axis.slope).sum::<f64>().sqrt();
+    for Axis { curvature, .. } in &mut slope.axes {
+        *curvature -= curvature.clamp(0.0, steepness);
+    }
+    slope
+}
+
 pub(super) struct Descent {
     /// Where it needs the slope next.
     pub trial: Rotation,
@@ -91,27 +98,6 @@ impl Descent {
         }
     }
 
-    /// Starts on either side of its end, if that is near `record` on a ridge that is all but level. Such a
-    /// ridge can ripple more finely than the scan resolves.
-    pub fn neighbours(&self, record: f64) -> Option<[Self; 2]> {
-        let Slope { fit, axes } = self.here?;
-        let [flattest, _, sharpest] = {
-            let mut axes = axes;
-            axes.sort_by(|a, b| a.curvature.total_cmp(&b.curvature));
-            axes
-        };
-        let ripple = flattest.curvature * self.spacing * self.spacing;
-        let is_ridge = ripple > ROUNDING && flattest.curvature < LEVEL * sharpest.curvature;
-        let start = |way: f64| {
-            Self::new(
-                fit.rotation.nudged(flattest.direction.map(|part| way * self.spacing * part)),
-                self.spacing,
-            )
-        };
-        (is_ridge && fit.distance.powi(2) - record * record < ripple)
-            .then(|| [start(-1.5), start(1.5)])
-    }
-
     /// Takes the slope at its trial, and sets the next. Returns its fit once it has ended, which it also
     /// does if it plainly cannot beat `record`.
     pub fn advance(&mut self, trial: Slope, record: f64) -> Option<Fit> {
@@ -128,7 +114,8 @@ impl Descent {
         }
         let here = self.here.insert(better.unwrap_or(trial));
         let Fit { rotation, distance } = here.fit;
-        let hope = distance * distance - 2.0 * Steps::new(here, HORIZON * self.spacing).whole.gain;
+        let hope = distance * distance
+            - 2.0 * Steps::new(&flattened(*here), HORIZON * self.spacing).whole.gain;
         let is_hopeless = hope > (record - ROUNDING).powi(2);
         if self.is_last || self.steps_left == 0 || distance <= ROUNDING || is_hopeless {
             return Some(here.fit);

@@ -25,7 +25,7 @@ pub(super) fn search(
 ) -> Result<()> {
     let spacing = spacing(target.turner.order);
     let (mut trail, mut starts, mut descents) = (Trail::new(apart)?, starts.iter(), Vec::new());
-    let mut crests = Trail::new(CLOSE * spacing)?;
+
     while record > ROUNDING {
         let overlap = 1.0 - 0.5 * record * record;
         while descents.len() < MAX_LANES
@@ -44,18 +44,10 @@ pub(super) fn search(
             descents.into_iter().zip(target.slopes(context, values, &trials)?)
         {
             trail.add(slope.fit.rotation)?;
-            let Some(fit) = descent.advance(slope, record) else {
-                going.push(descent);
-                continue;
-            };
-            if fit.distance < record - ROUNDING {
-                record = take(fit)?;
-            }
-            if let Some(neighbours) = descent.neighbours(record)
-                && !crests.passes(fit.rotation)
-            {
-                crests.add(fit.rotation)?;
-                going.extend(neighbours);
+            match descent.advance(slope, record) {
+                Some(fit) if fit.distance < record - ROUNDING => record = take(fit)?,
+                Some(_) => {}
+                None => going.push(descent),
             }
         }
         descents = going;

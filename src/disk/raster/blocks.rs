@@ -15,7 +15,7 @@ use crate::math::product::{Panels, QUAD, Strided, multiply};
 
 /// No thin block crosses a multiple of this many pairs of pixels.
 pub(super) const STRETCH: usize = 128;
-/// No block has a higher rank.
+/// A thin block may take in near nodes too, each of which adds to its rank, up to this.
 const HIGHEST_RANK: usize = 96;
 /// What is left out of an entry, in units of a pixel's width.
 const TOLERANCE: f64 = 5e-16;

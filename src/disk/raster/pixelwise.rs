@@ -5,17 +5,15 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use num_complex::Complex64;
 
 use super::{Region, pixel_edges};
-use crate::disk::basis::{green, moment_count};
+use crate::disk::basis::moment_count;
 use crate::disk::chords;
 use crate::disk::geometry::{Coverage, Sampling, cut};
 use crate::disk::planner::Recipe;
-use crate::disk::transform::{Cloud, sum_clouds};
+use crate::disk::transform::{Cloud, Form, Tracer, sum_boundaries, sum_clouds};
 use crate::infra::error::Result;
-use crate::infra::memory;
 use crate::infra::runtime::Context;
 use crate::infra::samples::{Mapped, Rect, for_each_band};
 use crate::infra::scaling::norm;
-use crate::math::Rules;
 
 /// An edge's rounding follows its step, however little of its pixels is in the disk. If a step is more than this many
 /// times what a whole pixel would need for the moments' norm, the rest goes by chords after all.
@@ -29,7 +27,10 @@ impl Region<'_> {
         &Recipe { order, sampling, ref cover }: &Recipe,
         sums: &mut [Complex64],
     ) -> Result<()> {
-        let (disk, rules) = (self.disk, context.table::<Rules>(order + 1)?);
+        let disk = self.disk;
+        let is_central =
+            disk.far_corner(Rect::around(&cover.rest)).iter().all(|&reach| reach < 0.25);
+        let form = if is_central { Form::Around } else { Form::Rising };
         let rects = || cover.rest.iter().map(|&rect| disk.trim(rect));
         let channels = sums.chunks_exact_mut(moment_count(order)).enumerate();
         context.for_each_in_turn(channels, |context, (channel, sums)| {
@@ -40,21 +41,19 @@ impl Region<'_> {
                 return sum_clouds(context, order, rects(), 0.0, add, sums);
             }
             let steepest = AtomicU64::new(0);
-            let add = |context: Context, rect, cloud: &mut Cloud| {
+            let trace = |context: Context, rect, tracer: &mut Tracer| {
                 pixel_edges::jobs(rect).try_for_each(|cells| {
                     context.checkpoint()?;
                     pixel_edges::find(context, self, channel, rect, cells, &mut |ends, weight| {
                         // Magnitudes sort as their bits do.
                         steepest.fetch_max(weight.abs().to_bits(), Relaxed);
-                        cut(disk, ends, |piece| cloud.add_rise(&rules, piece, weight))
+                        cut(disk, ends, |piece| tracer.add(piece, weight))
                     })
                 })
             };
-            let (mut rises, _lease) =
-                context.silent().filled(moment_count(order + 1), Complex64::ZERO)?;
-            sum_clouds(context, order + 1, rects(), 0.0, add, &mut rises)?;
-            let (_lease, mut total) = (context.lease(size_of_val(sums))?, memory::copied(sums)?);
-            green::add_from_chords(order, &rises, &[], &mut total);
+            let (mut total, _lease) = context.silent().filled(sums.len(), Complex64::ZERO)?;
+            sum_boundaries(context, (order, form), (rects(), 0.0), trace, &mut total)?;
+            total.iter_mut().zip(&*sums).for_each(|(total, sum)| *total += sum);
             let size = norm(total.iter().flat_map(|value| [value.re, value.im]));
             if f64::from_bits(steepest.into_inner()) <= STEEPEST * disk.radius * size
                 || rects().all(|rect| disk.holds(rect))

@@ -46,6 +46,7 @@ fn parities<'a>(
     let nodes = tile.nodes(context, sides, symmetry)?;
     let mut values = context.buffer(symmetry.planes() * nodes.points().len())?;
     series.evaluate(context, nodes.points(), &mut values)?;
+    drop(nodes);
     // The products give integrals over pixels of [−1, 1]², and means are wanted.
     let scale = 0.25 * tile.rect.area() as f64;
     let mut parities = context.buffer(tile.node_count())?;

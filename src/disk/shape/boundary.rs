@@ -49,10 +49,21 @@ impl<'a> Boundary<'a> {
         self.edges.len() + self.arcs.len()
     }
 
-    /// Whether it has many edges, a third of them level, and no arc.
-    pub fn is_often_level(&self) -> bool {
+    /// Whether ∮ U·dy saves work, as a third of many edges are level, and rounds about as little.
+    pub fn suits_rises(&self) -> bool {
         let level = || self.edges.iter().filter(|edge| edge.slope() == Slope::Horizontal).count();
-        self.arcs.is_empty() && self.edges.len() >= 64 && 3 * level() >= self.edges.len()
+        let excess = |edge: &Edge| {
+            let [from, to] = edge.points().map(|point| self.disk.to_unit(point));
+            edge.weight.abs()
+                * (4.0 * Piece::Segment { from, to }.twice_swept_area().abs()
+                    - (to[1] - from[1]).abs())
+        };
+        let is_within =
+            |edge: &Edge| edge.points().iter().all(|&point| is_inside(self.disk.to_unit(point)));
+        self.edges.len() >= 64
+            && 3 * level() >= self.edges.len()
+            && self.arcs.is_empty()
+            && self.edges.iter().filter(|edge| is_within(edge)).map(excess).sum::<f64>() > 0.0
     }
 
     /// Hands on the pieces, with their weights, of at most `count` edges and arcs from `first` on.

@@ -2,6 +2,7 @@
 //!
 //! Both work with U(n, m) = R(n, m)(r)·exp(−imθ), which carries no normalisation.
 
+mod boundary;
 mod cloud;
 mod direct;
 mod gridded;
@@ -9,6 +10,7 @@ mod radial;
 
 use num_complex::Complex64;
 
+pub(crate) use boundary::{Form, Tracer, sum_boundaries};
 pub(crate) use cloud::{Cloud, sum_clouds};
 
 use crate::disk::basis::moment_count;
@@ -86,7 +88,7 @@ impl<'a> Series<'a> {
         Self { order, coefficients, grid: None }
     }
 
-    /// Writes the values point after point, with a mirrored point's four planes together.
+    /// Writes the values point after point, with a mirrored point's planes together.
     pub fn evaluate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
         const CHUNK: usize = 3840;
         let chunks = points

@@ -9,14 +9,14 @@ use std::sync::Mutex;
 use num_complex::Complex64;
 
 use super::resample::places;
-use super::rings::{PairValues, Terms, evaluate_rings, sum_rings};
+use super::rings::{PairValues, Terms, evaluate_rings, shares_recurrences, sum_rings};
 use super::{Grid, MARGIN, Tables};
 use crate::disk::basis::{index, moment_count};
 use crate::disk::transform::COLOR;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{autovectorized, prefetch, vectorized};
-use crate::infra::runtime::{Context, lock};
+use crate::infra::runtime::{Context, Lease, lock};
 
 /// Columns in a task: two cache lines of each row.
 pub(super) const GROUP: usize = 8;
@@ -36,6 +36,7 @@ struct Bench<'a> {
     values: Vec<PairValues>,
     /// By channel.
     terms: Vec<Terms>,
+    _lease: Lease<'a>,
 }
 
 /// The cell of [0, π] that a row stands for. Rows before ψ = 0 reflect back.
@@ -52,9 +53,11 @@ fn ask_ahead(columns: &[f64], row: usize, row_length: usize) {
 }
 
 impl<'a> Bench<'a> {
-    fn new(tables: &'a Tables, channels: usize) -> Result<Self> {
+    fn new(context: Context<'a>, tables: &'a Tables, channels: usize) -> Result<Self> {
         let zeros = |length| memory::filled(length, Complex64::ZERO);
+        let complex_numbers = tables.quarter * (3 * PAIRS + 2 * PAIRS * channels);
         Ok(Self {
+            _lease: context.lease(complex_numbers * size_of::<Complex64>())?,
             tables,
             cells: zeros(PAIRS * (2 * tables.quarter + SKEW))?,
             rings: zeros(tables.quarter)?,
@@ -66,7 +69,7 @@ impl<'a> Bench<'a> {
 
     /// From one channel's columns, which start each row of `grid`, to the rings' weights.
     #[inline(always)]
-    fn down(&mut self, grid: &[f64], row_length: usize, channel: usize) {
+    fn down(&mut self, grid: &[f64], row_length: usize, channel: usize, is_shared: bool) {
         let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
         let parts = |row: usize| {
             let pairs: &[[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks().0;
@@ -91,21 +94,23 @@ impl<'a> Bench<'a> {
         let values = self.values[channel..].iter_mut().step_by(channels);
         for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(values) {
             self.tables.resampling.down(&mut line[..length], &mut self.rings, &mut self.scratch);
-            for (ring, radius) in self.tables.rings.radius.iter().enumerate() {
+            for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
+                let factor = if is_shared { radius } else { 1.0 };
                 let [plus, minus] = places(ring, quarter).map(|at| self.rings[at]);
-                values.set(ring, [plus + minus, (plus - minus) * radius]);
+                values.set(ring, [plus + minus, (plus - minus) * factor]);
             }
         }
     }
 
     /// The transpose, as far as the lines of cells.
     #[inline(always)]
-    fn up(&mut self) {
+    fn up(&mut self, is_shared: bool) {
         let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
         for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(&self.values) {
-            for (ring, radius) in self.tables.rings.radius.iter().enumerate() {
+            for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
+                let factor = if is_shared { radius } else { 1.0 };
                 let ([even, odd], [plus, minus]) = (values.at(ring), places(ring, quarter));
-                (self.rings[plus], self.rings[minus]) = (even + odd * radius, even - odd * radius);
+                (self.rings[plus], self.rings[minus]) = (even + odd * factor, even - odd * factor);
             }
             self.tables.resampling.up(&mut self.rings, &mut line[..length], &mut self.scratch);
         }
@@ -130,16 +135,11 @@ type GroupTask<'a> = dyn Fn(Range<usize>, &mut Bench) -> Result<()> + Sync + 'a;
 
 impl Tables {
     /// Runs each group's task, with a bench that no other has meanwhile.
-    fn for_each_group(
-        &self,
-        context: Context,
-        channels: usize,
-        run: &GroupTask,
-    ) -> Result<()> {
+    fn for_each_group(&self, context: Context, channels: usize, run: &GroupTask) -> Result<()> {
         let (end, spare) = (self.order + 1, Mutex::new(Vec::new()));
-        context.for_each((0..end).step_by(GROUP), |_, first| {
+        context.for_each((0..end).step_by(GROUP), |context, first| {
             let idle = lock(&spare).pop();
-            let mut bench = idle.map_or_else(|| Bench::new(self, channels), Ok)?;
+            let mut bench = idle.map_or_else(|| Bench::new(context, self, channels), Ok)?;
             run(first..end.min(first + GROUP), &mut bench)?;
             memory::push(&mut lock(&spare), bench)
         })
@@ -175,16 +175,23 @@ impl Grid<'_> {
                 autovectorized(
                     set,
                     #[inline(always)]
-                    || bench.down(columns, self.row_length(), channel),
+                    || {
+                        bench.down(
+                            columns,
+                            self.row_length(),
+                            channel,
+                            shares_recurrences(order, &group),
+                        )
+                    },
                 );
             }
             let Bench { values, terms, .. } = bench;
             if self.channels == 1 {
-                vectorized!(set, sum_rings::<2>(rings, order, group.clone(), values, terms))?;
+                vectorized!(set, sum_rings::<1, 2>(rings, order, group.clone(), values, terms))?;
             } else {
                 vectorized!(
                     set,
-                    sum_rings::<{ 2 * COLOR }>(rings, order, group.clone(), values, terms)
+                    sum_rings::<COLOR, { 2 * COLOR }>(rings, order, group.clone(), values, terms)
                 )?;
             }
             for (sums, terms) in
@@ -229,7 +236,7 @@ impl Grid<'_> {
                 set,
                 #[inline(always)]
                 || {
-                    bench.up();
+                    bench.up(shares_recurrences(tables.order, &group));
                     bench.store_columns(&mut lock(&cells)[2 * group.start..], row_length)
                 },
             );

@@ -9,6 +9,7 @@
 
 mod angular;
 mod columns;
+mod footprints;
 mod interpolate;
 mod polar;
 mod resample;

@@ -6,6 +6,8 @@
 //! One recurrence serves an even m and the next, since with n = m + 2k
 //!
 //! (n + 1)·r·R(n, m) = (m + k + 1)·R(n + 1, m + 1) + k·R(n − 1, m + 1).
+//!
+//! Solved for m + 1, that carries rounding on for about n/m terms. So the lowest m each have their own.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 use std::hint::black_box;
@@ -33,12 +35,19 @@ pub(super) struct Rings {
     variables: [Vec<f64>; 2],
 }
 
+/// Whether the pairs of a group of columns share their recurrences.
+pub(super) fn shares_recurrences(order: usize, group: &Range<usize>) -> bool {
+    10 * group.start > order
+}
+
 /// The moments of one n in a group of columns, counted from the group's first m.
 pub(super) type Terms = [Complex64; PAIRS];
 
-/// For an even m and the next, the real and the imaginary part of a number on each ring. The odd m's
-/// goes with r·R(n, m) of the even one.
-pub(super) struct PairValues([[Vec<f64>; 2]; 2]);
+/// For an even m and the next, the real and the imaginary part of a number on each ring. Where they share
+/// a recurrence, the odd m's goes with r·R(n, m) of the even one.
+pub(super) struct PairValues([Parts; 2]);
+
+type Parts = [Vec<f64>; 2];
 
 impl PairValues {
     #[inline(always)]
@@ -110,14 +119,15 @@ impl<'a> Column<'a> {
         self.steps.extend(steps(m, self.order));
     }
 
-    /// Lists the blocks that matter, each run up to the first term that does.
+    /// The blocks that matter, each run up to the first term that does.
     #[inline(always)]
-    fn find_starts<S: Simd, V: Vector<S>>(&self, simd: S, starts: &mut Vec<Start<V>>) {
-        starts.clear();
+    fn starts<S: Simd, V: Vector<S>>(&self, simd: S) -> Result<Vec<Start<V>>> {
+        let mut starts = memory::with_capacity(self.rings.radius.len().div_ceil(CHAINS * V::LEN))?;
         for ring in (0..self.rings.radius.len()).step_by(CHAINS * V::LEN) {
             let Some((recurrence, k)) = self.warm_up::<S, V>(simd, ring) else { break };
             starts.push(Start { ring, k, recurrence });
         }
+        Ok(starts)
     }
 
     #[inline(always)]
@@ -166,9 +176,49 @@ impl<'a> Column<'a> {
     }
 }
 
-/// Σ weight·R(n, m) over the rings, for each m of a group. There are two `SETS` of weights for each channel.
+/// Hands on each k with Σ weight·R(m + 2k, m) over the rings, for each of some sets of weights.
 #[inline(always)]
-pub(super) fn sum_rings<S: Simd, V: Vector<S>, const SETS: usize>(
+fn sum_column<S: Simd, V: Vector<S>, const SETS: usize>(
+    simd: S,
+    column: &Column,
+    weights: [&Parts; SETS],
+    mut take: impl FnMut(usize, [Complex64; SETS]),
+) -> Result<()> {
+    let (zero, mut starts) = (V::splat(simd, 0.0), column.starts::<S, V>(simd)?);
+    let mut lanes = memory::filled(RUN.min(column.steps.len()), [[zero; 2]; SETS])?;
+    for (first, steps) in (0..).step_by(RUN).zip(column.steps.chunks(RUN)) {
+        for Start { ring, k, recurrence } in &mut starts {
+            let skipped = k.saturating_sub(first);
+            if skipped >= steps.len() {
+                continue;
+            }
+            let mut block = [[[zero; CHAINS]; 2]; SETS];
+            for (block, [real, imaginary]) in block.iter_mut().zip(weights) {
+                *block = [load_block(simd, real, *ring), load_block(simd, imaginary, *ring)];
+            }
+            // The weights stay in memory, or they would crowd the rest out of sixteen registers.
+            *recurrence = recurrence.accumulate_all(
+                simd,
+                &steps[skipped..],
+                black_box(&block),
+                &mut lanes[skipped..],
+            );
+        }
+        for (k, (lanes, step)) in (first..).zip(lanes.iter_mut().zip(steps)) {
+            let mut sums = [Complex64::ZERO; SETS];
+            for (sum, [real, imaginary]) in sums.iter_mut().zip(&*lanes) {
+                *sum = Complex64::new(real.reduce_sum(), imaginary.reduce_sum()) * step.scale;
+            }
+            *lanes = [[zero; 2]; SETS];
+            take(k, sums);
+        }
+    }
+    Ok(())
+}
+
+/// Σ weight·R(n, m) over the rings, for each m of a group. `SETS` is twice the channels.
+#[inline(always)]
+pub(super) fn sum_rings<S: Simd, V: Vector<S>, const CHANNELS: usize, const SETS: usize>(
     simd: S,
     rings: &Rings,
     order: usize,
@@ -176,45 +226,61 @@ pub(super) fn sum_rings<S: Simd, V: Vector<S>, const SETS: usize>(
     weights: &[PairValues],
     found: &mut [Terms],
 ) -> Result<()> {
-    let (zero, mut column) = (V::splat(simd, 0.0), Column::new(rings, order, group.start)?);
-    let mut lanes = memory::filled(RUN.min(column.steps.capacity()), [[zero; 2]; SETS])?;
-    let mut starts = memory::with_capacity(rings.radius.len().div_ceil(V::LEN))?;
-    for (pair, (m, weights)) in group.step_by(2).zip(weights.chunks(SETS / 2)).enumerate() {
+    let (mut column, is_shared) =
+        (Column::new(rings, order, group.start)?, shares_recurrences(order, &group));
+    for (at, m) in group.enumerate().step_by(1 + usize::from(is_shared)) {
+        let (pair, weights) = (at / 2, &weights[at / 2 * CHANNELS..]);
+        let place = |channel: usize, k: usize| channel * (order + 2) + at + 2 * k;
         column.move_to(m);
-        column.find_starts(simd, &mut starts);
-        let mut below = [Complex64::ZERO; SETS];
-        for (first, steps) in (0..).step_by(RUN).zip(column.steps.chunks(RUN)) {
-            for Start { ring, k, recurrence } in &mut starts {
-                let skipped = k.saturating_sub(first);
-                if skipped >= steps.len() {
-                    continue;
-                }
-                let mut block = [[[zero; CHAINS]; 2]; SETS];
-                for (set, block) in block.iter_mut().enumerate() {
-                    let [real, imaginary] = &weights[set / 2].0[set % 2];
-                    *block = [load_block(simd, real, *ring), load_block(simd, imaginary, *ring)];
-                }
-                // The weights stay in memory, or they would crowd the rest out of sixteen registers.
-                *recurrence = recurrence.accumulate_all(
-                    simd,
-                    &steps[skipped..],
-                    black_box(&block),
-                    &mut lanes[skipped..],
-                );
-            }
-            for (k, (lanes, step)) in (first..).zip(lanes.iter_mut().zip(steps)) {
-                let sums = std::mem::replace(lanes, [[zero; 2]; SETS]);
-                let sum = |set: usize| {
-                    Complex64::new(sums[set][0].reduce_sum(), sums[set][1].reduce_sum())
-                };
+        if !is_shared {
+            let weights = std::array::from_fn(|channel| &weights[channel].0[at % 2]);
+            sum_column::<S, V, CHANNELS>(
+                simd,
+                &column,
+                weights,
+                #[inline(always)]
+                |k, sums| {
+                    (0..CHANNELS).for_each(|channel| found[place(channel, k)][pair] = sums[channel])
+                },
+            )?;
+            continue;
+        }
+        let mut odd = [Complex64::ZERO; CHANNELS];
+        let weights = std::array::from_fn(|set| &weights[set / 2].0[set % 2]);
+        sum_column::<S, V, SETS>(
+            simd,
+            &column,
+            weights,
+            #[inline(always)]
+            |k, sums| {
                 let share = 1.0 / (m + k + 1) as f64;
-                let (own, lower) = (step.scale * (m + 2 * k + 1) as f64 * share, k as f64 * share);
-                for (channel, below) in below[..SETS / 2].iter_mut().enumerate() {
-                    let at = channel * (order + 2) + 2 * (pair + k);
-                    *below = sum(2 * channel + 1) * own - *below * lower;
-                    (found[at][pair], found[at + 1][pair]) =
-                        (sum(2 * channel) * step.scale, *below);
+                let (own, lower) = ((m + 2 * k + 1) as f64 * share, k as f64 * share);
+                for (channel, odd) in odd.iter_mut().enumerate() {
+                    *odd = sums[2 * channel + 1] * own - *odd * lower;
+                    (found[place(channel, k)][pair], found[place(channel, k) + 1][pair]) =
+                        (sums[2 * channel], *odd);
                 }
+            },
+        )?;
+    }
+    Ok(())
+}
+
+/// Sets each part's Σ `terms[k]`·P(k) on the rings that matter.
+#[inline(always)]
+fn evaluate_column<S: Simd, V: Vector<S>, const PARTS: usize>(
+    simd: S,
+    column: &Column,
+    terms: &[[f64; PARTS]],
+    parts: &mut [Vec<f64>],
+) -> Result<()> {
+    for Start { ring, k, recurrence } in column.starts::<S, V>(simd)? {
+        // The totals of a whole block would not fit the registers.
+        for (half, recurrence) in recurrence.halves().into_iter().enumerate() {
+            let totals = recurrence.combine(simd, &column.steps[k..], &terms[k..]);
+            for (part, [outer, inner]) in parts.iter_mut().zip(totals) {
+                outer.store(part, ring + 2 * half * V::LEN);
+                inner.store(part, ring + (2 * half + 1) * V::LEN);
             }
         }
     }
@@ -231,35 +297,36 @@ pub(super) fn evaluate_rings<S: Simd, V: Vector<S>>(
     coefficients: &[Terms],
     values: &mut [PairValues],
 ) -> Result<()> {
-    let mut column = Column::new(rings, order, group.start)?;
+    let (mut column, is_shared) =
+        (Column::new(rings, order, group.start)?, shares_recurrences(order, &group));
     let mut terms = memory::filled(column.steps.capacity(), [0.0; 4])?;
-    let mut starts = memory::with_capacity(rings.radius.len().div_ceil(V::LEN))?;
     values
         .iter_mut()
         .flat_map(|values| values.0.as_flattened_mut())
         .for_each(|part| part.fill(0.0));
-    for (pair, (m, PairValues(parts))) in group.step_by(2).zip(values).enumerate() {
+    for (at, m) in group.enumerate().step_by(1 + usize::from(is_shared)) {
+        let (pair, PairValues(parts)) = (at / 2, &mut values[at / 2]);
         column.move_to(m);
+        if !is_shared {
+            let terms = terms.as_flattened_mut().as_chunks_mut().0;
+            for (k, (term, step)) in terms.iter_mut().zip(&column.steps).enumerate() {
+                let value = coefficients[at + 2 * k][pair] * step.scale;
+                *term = [value.re, value.im];
+            }
+            evaluate_column::<S, V, 2>(simd, &column, terms, &mut parts[at % 2])?;
+            continue;
+        }
         let mut above = Complex64::ZERO;
         for (k, (term, step)) in terms.iter_mut().zip(&column.steps).enumerate().rev() {
-            let (at, share) = (2 * (pair + k), 1.0 / (m + k + 1) as f64);
+            let share = 1.0 / (m + k + 1) as f64;
             if m + 2 * k < order {
-                above = coefficients[at + 1][pair] * share - above * ((k + 1) as f64 * share);
+                above =
+                    coefficients[at + 2 * k + 1][pair] * share - above * ((k + 1) as f64 * share);
             }
-            let (even, odd) = (coefficients[at][pair], above * (m + 2 * k + 1) as f64);
+            let (even, odd) = (coefficients[at + 2 * k][pair], above * (m + 2 * k + 1) as f64);
             *term = [even.re, even.im, odd.re, odd.im].map(|part| part * step.scale);
         }
-        column.find_starts::<S, V>(simd, &mut starts);
-        for &Start { ring, k, recurrence } in &starts {
-            // The totals of a whole block would not fit the registers.
-            for (half, recurrence) in recurrence.halves().into_iter().enumerate() {
-                let totals = recurrence.combine(simd, &column.steps[k..], &terms[k..]);
-                for (part, [outer, inner]) in parts.as_flattened_mut().iter_mut().zip(totals) {
-                    outer.store(part, ring + 2 * half * V::LEN);
-                    inner.store(part, ring + (2 * half + 1) * V::LEN);
-                }
-            }
-        }
+        evaluate_column::<S, V, 4>(simd, &column, &terms, parts.as_flattened_mut())?;
     }
     Ok(())
 }
