@@ -15,6 +15,8 @@ const MOST_STEPS: usize = 120;
 const HORIZON: f64 = 3.0;
 /// Steps that bring it back to a crest, to within rounding.
 const SETTLING_STEPS: usize = 2;
+/// Off its crest, a ridge shows a false curvature of up to this many times the slope across it.
+const BENDING: f64 = 4.0;
 
 #[derive(Clone, Copy, Default)]
 struct Step {
@@ -52,16 +54,17 @@ impl Steps {
     }
 
     fn next(&self, reach: f64) -> Step {
-        let false_gain = 4.0 * self.steepness.sqrt() * reach * reach;
+        let false_gain = BENDING * self.steepness.sqrt() * reach * reach;
         let settles = self.settling.gain > ROUNDING * ROUNDING
             && self.whole.gain - self.settling.gain < false_gain;
         if settles { self.settling } else { self.whole }
     }
 }
 
-/// Without the curvature that a bent ridge shows off its crest, which is about the slope there.
+/// Without the curvature that a bent ridge shows off its crest.
 fn flattened(mut slope: Slope) -> Slope {
-    let steepness = slope.axes.iter().map(|axis| axis.slope * axis.slope).sum::<f64>().sqrt();
+    let steepness =
+        BENDING * slope.axes.iter().map(|axis| axis.slope * axis.slope).sum::<f64>().sqrt();
     for Axis { curvature, .. } in &mut slope.axes {
         *curvature -= curvature.clamp(0.0, steepness);
     }

@@ -24,12 +24,10 @@ use crate::math::angle::mirrored;
 use crate::math::rotation::Rotation;
 use descent::ROUNDING;
 use scan::Sample;
-use search::{CLOSE, search};
+use search::{CLOSE, FEW_STARTS, search};
 use slope::{Fit, Target};
 
 pub(super) use turner::Turner;
-
-const FEW_STARTS: usize = 500;
 
 /// The norm over both signs of m, with no overflow or underflow on the way.
 pub(super) fn series_norm(order: usize, values: &[Complex64]) -> f64 {

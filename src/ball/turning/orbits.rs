@@ -11,7 +11,7 @@ use num_complex::Complex64;
 use super::cell::{Cell, dot};
 use super::descent::ROUNDING;
 use super::scan::{SPARE, Sample, spacing};
-use super::search::{CLOSE, search};
+use super::search::{CLOSE, FEW_STARTS, search};
 use super::slope::{Fit, Slope, Target};
 use super::symmetry::{Circle, SAME, Symmetries};
 use crate::infra::error::Result;
@@ -60,13 +60,16 @@ struct Orbits<'a> {
 }
 
 impl Orbits<'_> {
-    /// None if the flaws are too large.
+    /// None if the flaws are too large, or flawed symmetries too few.
     fn starts(&self, samples: &[Sample], record: f64) -> Result<Option<Vec<Sample>>> {
         let Self { context, before, after, .. } = self;
         let cell = Cell::new(&before.turns, &after.turns)?;
         let starts = cell.samples_near(*context, samples, self.spacing())?;
         if before.flaw.max(after.flaw) <= SAME {
             return Ok(Some(starts));
+        }
+        if starts.len() >= FEW_STARTS {
+            return Ok(None);
         }
         let mut images = Vec::new();
         for peak in self.peaks(&starts, record)? {

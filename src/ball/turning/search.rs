@@ -12,6 +12,7 @@ use crate::infra::runtime::simd::MAX_LANES;
 
 /// Starts that are few can be told apart by this share of their spacing, so that none hides its neighbour.
 pub(super) const CLOSE: f64 = 0.4;
+pub(super) const FEW_STARTS: usize = 500;
 
 /// Hands `take` each fit whose distance beats `record` by more than rounding. That returns the next record.
 /// The starts come with the spacing of their scan.

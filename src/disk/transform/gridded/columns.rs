@@ -9,14 +9,15 @@ use std::sync::Mutex;
 use num_complex::Complex64;
 
 use super::resample::places;
-use super::rings::{PairValues, Terms, evaluate_rings, shares_recurrences, sum_rings};
+use super::rings::{PairValues, Terms, evaluate_rings, sum_rings};
+use super::starts::{Columns, start_columns};
 use super::{Grid, MARGIN, Tables};
 use crate::disk::basis::{index, moment_count};
 use crate::disk::transform::COLOR;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{autovectorized, prefetch, vectorized};
-use crate::infra::runtime::{Context, Lease, lock};
+use crate::infra::runtime::{Context, Lease, Memo, lock};
 
 /// Columns in a task: two cache lines of each row.
 pub(super) const GROUP: usize = 8;
@@ -131,7 +132,7 @@ impl<'a> Bench<'a> {
     }
 }
 
-type GroupTask<'a> = dyn Fn(Range<usize>, &mut Bench) -> Result<()> + Sync + 'a;
+type GroupTask<'a> = dyn Fn(Range<usize>, &Columns, &mut Bench) -> Result<()> + Sync + 'a;
 
 impl Tables {
     /// Runs each group's task, with a bench that no other has meanwhile.
@@ -140,7 +141,16 @@ impl Tables {
         context.for_each((0..end).step_by(GROUP), |context, first| {
             let idle = lock(&spare).pop();
             let mut bench = idle.map_or_else(|| Bench::new(context, self, channels), Ok)?;
-            run(first..end.min(first + GROUP), &mut bench)?;
+            let group = first..end.min(first + GROUP);
+            let start = || {
+                vectorized!(
+                    context.instructions(),
+                    start_columns(&self.rings, self.order, group.clone())
+                )
+            };
+            let columns =
+                self.columns.get(first / GROUP).unwrap_or(&Memo::default()).get_or_try(start)?;
+            run(group, &columns, &mut bench)?;
             memory::push(&mut lock(&spare), bench)
         })
     }
@@ -169,29 +179,22 @@ impl Grid<'_> {
     pub(super) fn spectra_to_sums(&self, context: Context, sums: &mut [Complex64]) -> Result<()> {
         let (tables, sums) = (&*self.tables, Mutex::new(sums));
         let (rings, order, set) = (&tables.rings, tables.order, context.instructions());
-        tables.for_each_group(context, self.channels, &|group, bench| {
+        tables.for_each_group(context, self.channels, &|group, columns, bench| {
             for channel in 0..self.channels {
-                let columns = &self.cells[channel * self.channel_length + 2 * group.start..];
+                let cells = &self.cells[channel * self.channel_length + 2 * group.start..];
                 autovectorized(
                     set,
                     #[inline(always)]
-                    || {
-                        bench.down(
-                            columns,
-                            self.row_length(),
-                            channel,
-                            shares_recurrences(order, &group),
-                        )
-                    },
+                    || bench.down(cells, self.row_length(), channel, columns.are_shared),
                 );
             }
             let Bench { values, terms, .. } = bench;
             if self.channels == 1 {
-                vectorized!(set, sum_rings::<1, 2>(rings, order, group.clone(), values, terms))?;
+                vectorized!(set, sum_rings::<1, 2>(rings, order, columns, values, terms))?;
             } else {
                 vectorized!(
                     set,
-                    sum_rings::<COLOR, { 2 * COLOR }>(rings, order, group.clone(), values, terms)
+                    sum_rings::<COLOR, { 2 * COLOR }>(rings, order, columns, values, terms)
                 )?;
             }
             for (sums, terms) in
@@ -217,7 +220,7 @@ impl Grid<'_> {
     ) -> Result<()> {
         let (row_length, set) = (self.row_length(), context.instructions());
         let (tables, cells) = (&*self.tables, Mutex::new(&mut *self.cells));
-        tables.for_each_group(context, 1, &|group, bench| {
+        tables.for_each_group(context, 1, &|group, columns, bench| {
             let Bench { values, terms, .. } = bench;
             for ((places, later, factors), terms) in tables.rows_of(group.clone()).zip(&mut *terms)
             {
@@ -228,15 +231,12 @@ impl Grid<'_> {
                     *term = given.conj() * factor;
                 }
             }
-            vectorized!(
-                set,
-                evaluate_rings(&tables.rings, tables.order, group.clone(), terms, values)
-            )?;
+            vectorized!(set, evaluate_rings(&tables.rings, tables.order, columns, terms, values))?;
             autovectorized(
                 set,
                 #[inline(always)]
                 || {
-                    bench.up(shares_recurrences(tables.order, &group));
+                    bench.up(columns.are_shared);
                     bench.store_columns(&mut lock(&cells)[2 * group.start..], row_length)
                 },
             );

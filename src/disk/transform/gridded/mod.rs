@@ -5,7 +5,7 @@
 //! 1. `spread`, or `strips` for mirrored points, smears each point over a grid in (ψ, θ), with a smooth `kernel`;
 //! 2. `angular` takes the FFT of each row, which separates the m;
 //! 3. `columns` takes a few m at a time, and `resample` undoes the smearing and moves their weights onto rings;
-//! 4. `rings` runs the radial recurrence on those rings alone.
+//! 4. `rings` runs the radial recurrence on those rings alone, from its `starts`.
 
 mod angular;
 mod columns;
@@ -15,6 +15,7 @@ mod polar;
 mod resample;
 mod rings;
 mod spread;
+mod starts;
 mod strips;
 
 use std::f64::consts::FRAC_PI_2;
@@ -26,16 +27,23 @@ use super::{Points, Symmetry};
 use crate::disk::basis::moment_count;
 use crate::disk::costs;
 use crate::infra::error::Result;
-use crate::infra::runtime::{Buffer, Context, Table};
+use crate::infra::runtime::{Buffer, Context, Memo, Table};
 use crate::math::kernel::{self, Kernel, WIDTH};
 use crate::math::product::padded;
 use crate::math::{Fourier, fast_length};
 use columns::GROUP;
 use resample::Resampling;
-use rings::Rings;
+use starts::{Columns, Rings};
 
 /// Cells before angle 0, in both directions, for the kernel to hang over.
 const MARGIN: usize = WIDTH / 2;
+
+const MOST_COLUMN_BYTES: usize = 8 << 20;
+
+/// About what the steps and starts of all the recurrences take.
+fn column_bytes(order: usize) -> usize {
+    11 * order * order
+}
 
 /// All that depends on the order alone.
 struct Tables {
@@ -48,15 +56,19 @@ struct Tables {
     /// For each m: undoes the kernel, and the half cell by which centres are offset.
     angular_factors: Vec<Complex64>,
     rings: Rings,
+    /// For each group of m, once it has been used. Empty if they would take too much room.
+    columns: Vec<Memo<Columns>>,
 }
 
 impl Table for Tables {
     /// The order.
     type Key = usize;
 
-    fn build(_: Context, order: usize) -> Result<Self> {
+    fn build(context: Context, order: usize) -> Result<Self> {
         let quarter = fast_length((order + 1).max(WIDTH), 4, &[2, 3, 5]);
         let cell = FRAC_PI_2 / quarter as f64;
+        let keeps_columns =
+            column_bytes(order) <= MOST_COLUMN_BYTES.min(context.memory_limit() / 16);
         let around = Fourier::new(4 * quarter)?;
         let gains = kernel::spectrum((0..=order).map(|frequency| frequency as f64 * cell));
         let angular =
@@ -69,11 +81,16 @@ impl Table for Tables {
             resampling: Resampling::new(quarter, &gains)?,
             angular_factors: gains.iter().enumerate().map(angular).collect(),
             rings: Rings::new(quarter / 2),
+            columns: (0..=order)
+                .step_by(GROUP)
+                .filter(|_| keeps_columns)
+                .map(|_| Memo::default())
+                .collect(),
         })
     }
 
     fn bytes(&self) -> usize {
-        512 * self.quarter
+        512 * self.quarter + if self.columns.is_empty() { 0 } else { column_bytes(self.order) }
     }
 }
 

@@ -1,7 +1,4 @@
-//! The radial recurrence on the rings r = cos(π(p + ½)/(2·count)), from the rim inward.
-//!
-//! R(n, m) is exponentially small for r below m/n. So a block of rings joins the sums only from the
-//! n at which it matters, and the first block that never matters ends that m.
+//! Between weights on the rings and moments, by the recurrences that `starts` has ready.
 //!
 //! One recurrence serves an even m and the next, since with n = m + 2k
 //!
@@ -9,36 +6,19 @@
 //!
 //! Solved for m + 1, that carries rounding on for about n/m terms. So the lowest m each have their own.
 
-use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2};
 use std::hint::black_box;
-use std::ops::Range;
 
 use num_complex::Complex64;
 
 use super::columns::PAIRS;
-use crate::disk::basis::recurrence::{BOOST_BITS, SHED_AT, Step, UNBOOST, Variable, steps};
-use crate::disk::transform::radial::{Block, Recurrence, load_block};
+use super::starts::{CHAINS, Column, Columns, Rings};
+use crate::disk::transform::radial::load_block;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{MAX_LANES, Simd, Vector};
 
-const NEGLIGIBLE: f64 = 1e-19;
-/// Vectors in a block.
-const CHAINS: usize = 4;
 /// The terms whose sums stay in the first-level cache while all the blocks add to them.
 const RUN: usize = 96;
-
-pub(super) struct Rings {
-    pub radius: Vec<f64>,
-    log2_radius: Vec<f64>,
-    /// t, for each [`Variable`].
-    variables: [Vec<f64>; 2],
-}
-
-/// Whether the pairs of a group of columns share their recurrences.
-pub(super) fn shares_recurrences(order: usize, group: &Range<usize>) -> bool {
-    10 * group.start > order
-}
 
 /// The moments of one n in a group of columns, counted from the group's first m.
 pub(super) type Terms = [Complex64; PAIRS];
@@ -65,17 +45,6 @@ impl PairValues {
 }
 
 impl Rings {
-    pub fn new(count: usize) -> Self {
-        let sine = |ring: usize| (FRAC_PI_2 * (ring as f64 + 0.5) / count as f64).sin();
-        let radius: Vec<f64> = (0..count).rev().map(sine).collect();
-        let from_rim: Vec<f64> = (0..count).map(|ring| -sine(ring).powi(2)).collect();
-        let log2 = |(r, t): (&f64, &f64)| {
-            if *r > FRAC_1_SQRT_2 { 0.5 * t.ln_1p() * std::f64::consts::LOG2_E } else { r.log2() }
-        };
-        let log2_radius = radius.iter().zip(&from_rim).map(log2).collect();
-        Self { log2_radius, variables: [radius.iter().map(|r| r * r).collect(), from_rim], radius }
-    }
-
     /// Zeros, which also fill up the last block.
     pub fn values(&self) -> Result<PairValues> {
         let zeros = || memory::filled(self.radius.len().next_multiple_of(CHAINS * MAX_LANES), 0.0);
@@ -83,118 +52,29 @@ impl Rings {
     }
 }
 
-/// A block of rings, whose recurrence has reached the term `k`.
-struct Start<V> {
-    ring: usize,
-    k: usize,
-    recurrence: Recurrence<V, CHAINS>,
-}
-
-/// The state of the recurrence's start, as m rises through a group.
-struct Column<'a> {
-    rings: &'a Rings,
-    m: usize,
-    order: usize,
-    /// r^m on each ring.
-    powers: Vec<f64>,
-    steps: Vec<Step>,
-}
-
-impl<'a> Column<'a> {
-    fn new(rings: &'a Rings, order: usize, m: usize) -> Result<Self> {
-        let powers = rings.log2_radius.iter().map(|log| (m as f64 * log).exp2()).collect();
-        Ok(Self { rings, m, order, powers, steps: memory::with_capacity((order - m) / 2 + 1)? })
-    }
-
-    #[inline(always)]
-    fn move_to(&mut self, m: usize) {
-        for _ in self.m..m {
-            self.powers
-                .iter_mut()
-                .zip(&self.rings.radius)
-                .for_each(|(power, radius)| *power *= radius);
-        }
-        self.m = m;
-        self.steps.clear();
-        self.steps.extend(steps(m, self.order));
-    }
-
-    /// The blocks that matter, each run up to the first term that does.
-    #[inline(always)]
-    fn starts<S: Simd, V: Vector<S>>(&self, simd: S) -> Result<Vec<Start<V>>> {
-        let mut starts = memory::with_capacity(self.rings.radius.len().div_ceil(CHAINS * V::LEN))?;
-        for ring in (0..self.rings.radius.len()).step_by(CHAINS * V::LEN) {
-            let Some((recurrence, k)) = self.warm_up::<S, V>(simd, ring) else { break };
-            starts.push(Start { ring, k, recurrence });
-        }
-        Ok(starts)
-    }
-
-    #[inline(always)]
-    fn warm_up<S: Simd, V: Vector<S>>(
-        &self,
-        simd: S,
-        start: usize,
-    ) -> Option<(Recurrence<V, CHAINS>, usize)> {
-        let rings = self.rings;
-        let variable = if rings.radius[start] > FRAC_1_SQRT_2 {
-            Variable::FromRim
-        } else {
-            Variable::FromCenter
-        };
-        // The block's first ring is its outermost, and its largest for as long as it is negligible.
-        // The others are close enough to share its boosts.
-        let mut boosts = (-(self.m as f64) * rings.log2_radius[start] / BOOST_BITS) as u32;
-        let mut first: Block<V, CHAINS> = load_block(simd, &self.powers, start);
-        if boosts > 0 {
-            for (ring, log) in rings.log2_radius[start..].iter().take(CHAINS * V::LEN).enumerate() {
-                first[ring / V::LEN][ring % V::LEN] =
-                    (self.m as f64 * log + BOOST_BITS * f64::from(boosts)).exp2();
-            }
-        }
-        let mut recurrence = Recurrence::start(
-            simd,
-            variable,
-            load_block(simd, &rings.variables[variable as usize], start),
-            first,
-        );
-        for (k, step) in self.steps.iter().enumerate() {
-            let size = recurrence.current[0][0].abs();
-            if boosts == 0 && size > NEGLIGIBLE {
-                return Some((recurrence, k));
-            }
-            if size > SHED_AT {
-                for chain in 0..CHAINS {
-                    recurrence.previous[chain] *= UNBOOST;
-                    recurrence.current[chain] *= UNBOOST;
-                }
-                boosts -= 1;
-            }
-            recurrence.advance(simd, step);
-        }
-        None
-    }
-}
-
 /// Hands on each k with Σ weight·R(m + 2k, m) over the rings, for each of some sets of weights.
 #[inline(always)]
 fn sum_column<S: Simd, V: Vector<S>, const SETS: usize>(
     simd: S,
-    column: &Column,
+    (rings, column): (&Rings, &Column),
     weights: [&Parts; SETS],
     mut take: impl FnMut(usize, [Complex64; SETS]),
 ) -> Result<()> {
-    let (zero, mut starts) = (V::splat(simd, 0.0), column.starts::<S, V>(simd)?);
+    let (zero, mut starts) = (V::splat(simd, 0.0), memory::with_capacity(column.starts.len())?);
+    for start in &column.starts {
+        starts.push((start, column.recurrence::<S, V>(simd, rings, start)));
+    }
     let mut lanes = memory::filled(RUN.min(column.steps.len()), [[zero; 2]; SETS])?;
     for (first, steps) in (0..).step_by(RUN).zip(column.steps.chunks(RUN)) {
-        for Start { ring, k, recurrence } in &mut starts {
-            let skipped = k.saturating_sub(first);
+        for (start, recurrence) in &mut starts {
+            let skipped = start.k.saturating_sub(first);
             if skipped >= steps.len() {
                 continue;
             }
             let mut block = [[[zero; CHAINS]; 2]; SETS];
             for (block, [real, imaginary]) in block.iter_mut().zip(weights) {
-                *block = [load_block(simd, real, *ring), load_block(simd, imaginary, *ring)];
+                *block =
+                    [load_block(simd, real, start.ring), load_block(simd, imaginary, start.ring)];
             }
             // The weights stay in memory, or they would crowd the rest out of sixteen registers.
             *recurrence = recurrence.accumulate_all(
@@ -222,21 +102,20 @@ pub(super) fn sum_rings<S: Simd, V: Vector<S>, const CHANNELS: usize, const SETS
     simd: S,
     rings: &Rings,
     order: usize,
-    group: Range<usize>,
+    columns: &Columns,
     weights: &[PairValues],
     found: &mut [Terms],
 ) -> Result<()> {
-    let (mut column, is_shared) =
-        (Column::new(rings, order, group.start)?, shares_recurrences(order, &group));
-    for (at, m) in group.enumerate().step_by(1 + usize::from(is_shared)) {
+    for column in &columns.all {
+        let (m, at) = (column.m, column.m - columns.all[0].m);
         let (pair, weights) = (at / 2, &weights[at / 2 * CHANNELS..]);
         let place = |channel: usize, k: usize| channel * (order + 2) + at + 2 * k;
-        column.move_to(m);
-        if !is_shared {
+
+        if !columns.are_shared {
             let weights = std::array::from_fn(|channel| &weights[channel].0[at % 2]);
             sum_column::<S, V, CHANNELS>(
                 simd,
-                &column,
+                (rings, column),
                 weights,
                 #[inline(always)]
                 |k, sums| {
@@ -249,7 +128,7 @@ pub(super) fn sum_rings<S: Simd, V: Vector<S>, const CHANNELS: usize, const SETS
         let weights = std::array::from_fn(|set| &weights[set / 2].0[set % 2]);
         sum_column::<S, V, SETS>(
             simd,
-            &column,
+            (rings, column),
             weights,
             #[inline(always)]
             |k, sums| {
@@ -270,11 +149,13 @@ pub(super) fn sum_rings<S: Simd, V: Vector<S>, const CHANNELS: usize, const SETS
 #[inline(always)]
 fn evaluate_column<S: Simd, V: Vector<S>, const PARTS: usize>(
     simd: S,
-    column: &Column,
+    (rings, column): (&Rings, &Column),
     terms: &[[f64; PARTS]],
     parts: &mut [Vec<f64>],
-) -> Result<()> {
-    for Start { ring, k, recurrence } in column.starts::<S, V>(simd)? {
+) {
+    for start in &column.starts {
+        let (ring, k, recurrence) =
+            (start.ring, start.k, column.recurrence::<S, V>(simd, rings, start));
         // The totals of a whole block would not fit the registers.
         for (half, recurrence) in recurrence.halves().into_iter().enumerate() {
             let totals = recurrence.combine(simd, &column.steps[k..], &terms[k..]);
@@ -284,7 +165,6 @@ fn evaluate_column<S: Simd, V: Vector<S>, const PARTS: usize>(
             }
         }
     }
-    Ok(())
 }
 
 /// The transpose: Σ c(n, m)·R(n, m) over n on each ring, for each m of a group.
@@ -293,27 +173,26 @@ pub(super) fn evaluate_rings<S: Simd, V: Vector<S>>(
     simd: S,
     rings: &Rings,
     order: usize,
-    group: Range<usize>,
+    columns: &Columns,
     coefficients: &[Terms],
     values: &mut [PairValues],
 ) -> Result<()> {
-    let (mut column, is_shared) =
-        (Column::new(rings, order, group.start)?, shares_recurrences(order, &group));
-    let mut terms = memory::filled(column.steps.capacity(), [0.0; 4])?;
+    let mut terms = memory::filled(columns.all[0].steps.len(), [0.0; 4])?;
     values
         .iter_mut()
         .flat_map(|values| values.0.as_flattened_mut())
         .for_each(|part| part.fill(0.0));
-    for (at, m) in group.enumerate().step_by(1 + usize::from(is_shared)) {
+    for column in &columns.all {
+        let (m, at) = (column.m, column.m - columns.all[0].m);
         let (pair, PairValues(parts)) = (at / 2, &mut values[at / 2]);
-        column.move_to(m);
-        if !is_shared {
+
+        if !columns.are_shared {
             let terms = terms.as_flattened_mut().as_chunks_mut().0;
             for (k, (term, step)) in terms.iter_mut().zip(&column.steps).enumerate() {
                 let value = coefficients[at + 2 * k][pair] * step.scale;
                 *term = [value.re, value.im];
             }
-            evaluate_column::<S, V, 2>(simd, &column, terms, &mut parts[at % 2])?;
+            evaluate_column::<S, V, 2>(simd, (rings, column), terms, &mut parts[at % 2]);
             continue;
         }
         let mut above = Complex64::ZERO;
@@ -326,7 +205,7 @@ pub(super) fn evaluate_rings<S: Simd, V: Vector<S>>(
             let (even, odd) = (coefficients[at + 2 * k][pair], above * (m + 2 * k + 1) as f64);
             *term = [even.re, even.im, odd.re, odd.im].map(|part| part * step.scale);
         }
-        evaluate_column::<S, V, 4>(simd, &column, &terms, parts.as_flattened_mut())?;
+        evaluate_column::<S, V, 4>(simd, (rings, column), &terms, parts.as_flattened_mut());
     }
     Ok(())
 }
