@@ -11,11 +11,11 @@ JOBS = ["picture-512-500", "gear-512-500", "reconstruction-512-500", "picture-40
 STAGES = {
     "matrix products": r"product|blocks",
     "reading and writing pixels": r"samples|fold_rows|fold_columns|expand",
-    "nodes on edges": r"add_boundary|sum_nodes|integrate_boundary|Boundary|Cloud",
-    "spreading or interpolating": r"spread|strips|polar|interpolate|sort_by",
+    "nodes on edges": r"add_boundary|sum_boundaries|Tracer|integrate_boundary|Boundary|Cloud",
+    "spreading or interpolating": r"spread|strips|footprints|polar|interpolate|sort_by",
     "FFTs": r"rustfft",
     # The rings' kernels are inlined into the only closures there that can fail.
-    "rings": r"rings|recurrence|(spectra_to_sums|series_to_spectra)::\{closure.*Result",
+    "rings": r"rings|starts|recurrence|(spectra_to_sums|series_to_spectra)::\{closure.*Result",
     "moving rows and columns": r"gridded|memset|memmove",
     "other": r"",
 }

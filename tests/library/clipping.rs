@@ -299,3 +299,16 @@ fn a_pixel_that_barely_enters_is_exact_beside_its_own_norm() {
         );
     }
 }
+
+/// The rounding of mirror images adds up, and a faint background gives little to measure it against.
+#[test]
+fn many_bright_pixels_that_barely_reach_in_keep_the_bound() {
+    let gap = |at: usize| (at as f64 - 33.5).abs() - 0.5;
+    let is_bright = |x, y| gap(x).powi(2) + gap(y).powi(2) == 1105.0;
+    let bright = Image::from_fn(68, 68, |x, y| f64::from(is_bright(x, y)));
+    let plan = plan_in(286, disk(34.0, 34.0, 33.2436));
+    let [slivers, faint, both] = [[1.0, 0.0], [0.0, 5e-4], [1.0, 5e-4]]
+        .map(|[high, low]| bright.map(|_, _, value| high * value + low).moments(&plan));
+    let sum = Vec::from_iter(values(&slivers).iter().zip(values(&faint)).map(|(a, b)| a + b));
+    assert_close(values(&both), &sum, 3e-14 * energy_norm(&both), "the sum of its parts");
+}

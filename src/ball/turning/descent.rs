@@ -63,10 +63,10 @@ impl Steps {
 
 /// Without the curvature that a bent ridge shows off its crest.
 fn flattened(mut slope: Slope) -> Slope {
-    let steepness =
+    let false_curvature =
         BENDING * slope.axes.iter().map(|axis| axis.slope * axis.slope).sum::<f64>().sqrt();
     for Axis { curvature, .. } in &mut slope.axes {
-        *curvature -= curvature.clamp(0.0, steepness);
+        *curvature -= curvature.clamp(0.0, false_curvature);
     }
     slope
 }

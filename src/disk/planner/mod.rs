@@ -111,7 +111,7 @@ impl<'a> Planner<'a> {
 
     /// What some pixels cost one by one, if they are so few that it is less than `other_cost`.
     fn by_pixels(self, rects: &[Rect], rest: Rest, other_cost: f64) -> Result<Option<f64>> {
-        // Neighbours share their upright sides, and level ones add nothing, unless each needs its own mean.
+        // A mean takes all four sides. Moments share the upright ones, and seldom need the level ones.
         let most = (self.disk.area() + 4.0 * self.disk.radius + 4.0) as usize;
         let pieces_of = |rect: Rect| match (self.sampling, rest) {
             (Sampling::Center, _) => rect.area(),

@@ -1,23 +1,22 @@
 //! A few pixels, each by itself. That spares them the chords' nodes, which at high order outnumber them.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use num_complex::Complex64;
 
 use super::{Region, pixel_edges};
 use crate::disk::basis::moment_count;
 use crate::disk::chords;
-use crate::disk::geometry::{Coverage, Sampling, cut};
+use crate::disk::geometry::{Coverage, Piece, Sampling, cut};
 use crate::disk::planner::Recipe;
 use crate::disk::transform::{Cloud, Form, Tracer, sum_boundaries, sum_clouds};
 use crate::infra::error::Result;
+use crate::infra::memory;
 use crate::infra::runtime::Context;
 use crate::infra::samples::{Mapped, Rect, for_each_band};
 use crate::infra::scaling::norm;
 
-/// An edge's rounding follows its step, however little of its pixels is in the disk. If a step is more than this many
-/// times what a whole pixel would need for the moments' norm, the rest goes by chords after all.
-const STEEPEST: f64 = 20.0;
+/// Edges outside the disk become arcs that mostly cancel, and leave their rounding however little of their pixels is
+/// inside. If the arcs weigh more than this many times the moments' norm, the rest goes by chords after all.
+const HEAVIEST_ARCS: f64 = 50.0;
 
 impl Region<'_> {
     /// Adds a cover's rest to `sums`: each pixel's centre as a point, or its sides by Green's theorem.
@@ -28,8 +27,10 @@ impl Region<'_> {
         sums: &mut [Complex64],
     ) -> Result<()> {
         let disk = self.disk;
-        let is_central =
-            disk.far_corner(Rect::around(&cover.rest)).iter().all(|&reach| reach < 0.25);
+        let is_central = disk
+            .far_corner(disk.trim(Rect::around(&cover.rest)))
+            .iter()
+            .all(|&reach| reach < Form::CENTRAL);
         let form = if is_central { Form::Around } else { Form::Rising };
         let rects = || cover.rest.iter().map(|&rect| disk.trim(rect));
         let channels = sums.chunks_exact_mut(moment_count(order)).enumerate();
@@ -40,24 +41,31 @@ impl Region<'_> {
                 };
                 return sum_clouds(context, order, rects(), 0.0, add, sums);
             }
-            let steepest = AtomicU64::new(0);
-            let trace = |context: Context, rect, tracer: &mut Tracer| {
+            let trace = |context: Context, (rect, arcs): (Rect, &mut f64), tracer: &mut Tracer| {
                 pixel_edges::jobs(rect).try_for_each(|cells| {
                     context.checkpoint()?;
                     pixel_edges::find(context, self, channel, rect, cells, &mut |ends, weight| {
-                        // Magnitudes sort as their bits do.
-                        steepest.fetch_max(weight.abs().to_bits(), Relaxed);
-                        cut(disk, ends, |piece| tracer.add(piece, weight))
+                        cut(disk, ends, |piece| {
+                            if let Piece::Arc { sweep, .. } = piece {
+                                *arcs += (weight * sweep).abs();
+                            }
+                            tracer.add(piece, weight)
+                        })
                     })
                 })
             };
+            let mut arcs = memory::filled(cover.rest.len(), 0.0)?;
             let (mut total, _lease) = context.silent().filled(sums.len(), Complex64::ZERO)?;
-            sum_boundaries(context, (order, form), (rects(), 0.0), trace, &mut total)?;
+            sum_boundaries(
+                context,
+                (order, form),
+                (rects().zip(&mut arcs), 0.0),
+                trace,
+                &mut total,
+            )?;
             total.iter_mut().zip(&*sums).for_each(|(total, sum)| *total += sum);
             let size = norm(total.iter().flat_map(|value| [value.re, value.im]));
-            if f64::from_bits(steepest.into_inner()) <= STEEPEST * disk.radius * size
-                || rects().all(|rect| disk.holds(rect))
-            {
+            if arcs.iter().sum::<f64>() <= HEAVIEST_ARCS * size {
                 sums.copy_from_slice(&total);
                 return Ok(());
             }

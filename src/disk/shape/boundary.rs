@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use super::Edge;
 use super::edge::{Slope, compare};
 use crate::disk::geometry::{Disk, Piece, cut, is_inside};
+use crate::disk::transform::Form;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::{Context, Lease};
@@ -55,8 +56,8 @@ impl<'a> Boundary<'a> {
         let excess = |edge: &Edge| {
             let [from, to] = edge.points().map(|point| self.disk.to_unit(point));
             edge.weight.abs()
-                * (4.0 * Piece::Segment { from, to }.twice_swept_area().abs()
-                    - (to[1] - from[1]).abs())
+                * (Piece::Segment { from, to }.twice_swept_area().abs()
+                    - Form::CENTRAL * (to[1] - from[1]).abs())
         };
         let is_within =
             |edge: &Edge| edge.points().iter().all(|&point| is_inside(self.disk.to_unit(point)));

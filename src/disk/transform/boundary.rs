@@ -17,6 +17,11 @@ pub(crate) enum Form {
     Rising,
 }
 
+impl Form {
+    /// Within this many radii of the centre, `Around` rounds so much less that it is worth its nodes.
+    pub const CENTRAL: f64 = 0.25;
+}
+
 /// Takes the pieces of one job.
 pub(crate) struct Tracer<'a, 'c> {
     form: Form,

@@ -125,7 +125,7 @@ fn sort(context: Context, runs: &mut Vec<Run>, by_rows: bool) -> Result<()> {
     let (low, high) =
         runs.iter().fold((u64::MAX, 0), |(low, high), run| (low.min(run.key), high.max(run.key)));
     let is_dense = by_rows && low < high && high - low < runs.len() as u64;
-    // Without room for a second copy, they are sorted in place.
+    // Without room for a second copy, they are sorted in place, which also finds a cancellation again.
     let room = || {
         Some((
             context.filled(runs.len(), runs[0]).ok()?,

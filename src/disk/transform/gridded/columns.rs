@@ -17,7 +17,7 @@ use crate::disk::transform::COLOR;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{autovectorized, prefetch, vectorized};
-use crate::infra::runtime::{Context, Lease, Memo, lock};
+use crate::infra::runtime::{Context, Lease, Memo, Table, lock};
 
 /// Columns in a task: two cache lines of each row.
 pub(super) const GROUP: usize = 8;
@@ -138,6 +138,7 @@ impl Tables {
     /// Runs each group's task, with a bench that no other has meanwhile.
     fn for_each_group(&self, context: Context, channels: usize, run: &GroupTask) -> Result<()> {
         let (end, spare) = (self.order + 1, Mutex::new(Vec::new()));
+        let has_room = self.bytes() <= context.memory_limit() / 16;
         context.for_each((0..end).step_by(GROUP), |context, first| {
             let idle = lock(&spare).pop();
             let mut bench = idle.map_or_else(|| Bench::new(context, self, channels), Ok)?;
@@ -148,8 +149,8 @@ impl Tables {
                     start_columns(&self.rings, self.order, group.clone())
                 )
             };
-            let columns =
-                self.columns.get(first / GROUP).unwrap_or(&Memo::default()).get_or_try(start)?;
+            let kept = self.columns.get(first / GROUP).filter(|_| has_room);
+            let columns = kept.unwrap_or(&Memo::default()).get_or_try(start)?;
             run(group, &columns, &mut bench)?;
             memory::push(&mut lock(&spare), bench)
         })

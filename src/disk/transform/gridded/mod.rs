@@ -64,11 +64,10 @@ impl Table for Tables {
     /// The order.
     type Key = usize;
 
-    fn build(context: Context, order: usize) -> Result<Self> {
+    fn build(_: Context, order: usize) -> Result<Self> {
         let quarter = fast_length((order + 1).max(WIDTH), 4, &[2, 3, 5]);
         let cell = FRAC_PI_2 / quarter as f64;
-        let keeps_columns =
-            column_bytes(order) <= MOST_COLUMN_BYTES.min(context.memory_limit() / 16);
+        let keeps_columns = column_bytes(order) <= MOST_COLUMN_BYTES;
         let around = Fourier::new(4 * quarter)?;
         let gains = kernel::spectrum((0..=order).map(|frequency| frequency as f64 * cell));
         let angular =

@@ -13,6 +13,8 @@ use crate::infra::memory;
 use crate::infra::runtime::simd::{Simd, Vector};
 
 const NEGLIGIBLE: f64 = 1e-19;
+/// A shared recurrence carries rounding on for about n/m terms, which must be fewer than this.
+const LONGEST_CARRY: usize = 10;
 /// Vectors in a block.
 pub(super) const CHAINS: usize = 4;
 
@@ -70,7 +72,7 @@ pub(super) fn start_columns<S: Simd, V: Vector<S>>(
     order: usize,
     group: Range<usize>,
 ) -> Result<Columns> {
-    let (are_shared, count) = (10 * group.start > order, rings.radius.len());
+    let (are_shared, count) = (LONGEST_CARRY * group.start > order, rings.radius.len());
     let (mut all, mut powers) =
         (memory::with_capacity(group.len())?, memory::with_capacity(count)?);
     powers.extend(rings.log2_radius.iter().map(|log| (group.start as f64 * log).exp2()));
