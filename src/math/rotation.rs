@@ -70,7 +70,8 @@ impl Rotation {
         ]
     }
 
-    /// By γ about z, then by β about y, then by α about z, from cos(β/2)·exp(i(α + γ)/2) and sin(β/2)·exp(i(α − γ)/2).
+    /// By γ about z, then by β about y, then by α about z, from
+    /// cos(β/2)·exp(i(α + γ)/2) and sin(β/2)·exp(i(α − γ)/2).
     pub fn from_half_euler(sum: Complex64, difference: Complex64) -> Self {
         Self([sum.re, -difference.im, difference.re, sum.im])
     }

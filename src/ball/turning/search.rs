@@ -26,7 +26,6 @@ pub(super) fn search(
 ) -> Result<()> {
     let spacing = spacing(target.turner.order);
     let (mut trail, mut starts, mut descents) = (Trail::new(apart)?, starts.iter(), Vec::new());
-
     while record > ROUNDING {
         let overlap = 1.0 - 0.5 * record * record;
         while descents.len() < MAX_LANES

@@ -1,7 +1,8 @@
 //! Mirrored points straight to the rows' spectra, a strip of a few rows at a time.
 //!
 //! Such points come all at once, and densely. So each few cells of a strip sum all the points that reach them, in
-//! registers, where a vector holds two mirror images of two rows. The strip then goes through its FFTs while it is in the cache.
+//! registers, where a vector holds two mirror images of two rows. The strip then goes through its FFTs while it is
+//! in the cache.
 
 use std::ops::Range;
 
