@@ -93,7 +93,8 @@ def test_a_moments_file_moves_between_machines(zernex, native_zernex, folder):
 def test_threads_do_not_change_a_bit(zernex, inputs):
     # Which thread takes an object is a matter of chance.
     runs = [zernex("moments", *inputs.split(), "-n", 200, "--threads", n) for n in (1, 2, 3, 4, 5)]
-    assert runs[0].returncode == 0 and len({run.stdout for run in runs}) == 1
+    assert [run.returncode for run in runs] == [0] * len(runs), [run.stderr for run in runs]
+    assert len({run.stdout for run in runs}) == 1
 
 
 def test_an_output_is_replaced_whole_or_not_at_all(zernex, folder):

@@ -25,4 +25,7 @@ trap '"$server" --kill' EXIT
 trap 'exit 1' HUP INT TERM
 { "$server" --persistent && "$WINE" wineboot; } </dev/null >"$folder/boot.log" 2>&1 ||
     ! cat "$folder/boot.log"
+
+# Linux may put Wine's heap at random on a page that Windows needs, and that program would not start.
+if setarch -R true 2>/dev/null; then set -- setarch -R "$@"; fi
 "$@"
