@@ -14,7 +14,8 @@ pub(super) struct BlockPixels<'a> {
     pub size: Rect,
     /// The largest magnitude.
     pub peak: f64,
-
+    /// The least that is not 0.
+    pub least: f64,
     /// The windows that touch a pixel that was not finite, row after row. Empty if there is none.
     pub spoiled: Vec<bool>,
 }
@@ -31,8 +32,8 @@ impl<'a> BlockPixels<'a> {
         let mut pixels = context.buffer(rect.area())?;
         field.read(context.instructions(), rect, channel, &mut pixels, rect.width);
         let size = Rect::sized(rect.width, rect.height);
-        let mut block = Self { pixels, size, peak: 0.0, spoiled: Vec::new() };
-        block.find_peak(context);
+        let mut block = Self { pixels, size, peak: 0.0, least: 0.0, spoiled: Vec::new() };
+        block.find_range(context);
         if !block.peak.is_finite() {
             block.find_spoiled(context, request, windows, channel)?;
             block
@@ -40,18 +41,23 @@ impl<'a> BlockPixels<'a> {
                 .iter_mut()
                 .filter(|value| !value.is_finite())
                 .for_each(|value| *value = 0.0);
-            block.find_peak(context);
+            block.find_range(context);
         }
         Ok(block)
     }
 
-    /// Magnitudes sort as their bits do, with NaN above infinity.
-    fn find_peak(&mut self, context: Context) {
-        self.peak = f64::from_bits(autovectorized(
+    /// Magnitudes sort as their bits do, with NaN above infinity. Counting down from 0 puts that last.
+    fn find_range(&mut self, context: Context) {
+        let widen = |[low, high]: [i64; 2], value: &f64| {
+            let bits = value.abs().to_bits() as i64;
+            [low.min((bits - 1) & i64::MAX), high.max(bits)]
+        };
+        let [low, high] = autovectorized(
             context.instructions(),
             #[inline(always)]
-            || self.pixels.iter().fold(0, |peak, value| value.abs().to_bits().max(peak)),
-        ));
+            || self.pixels.iter().fold([f64::MAX.to_bits() as i64, 0], widen),
+        );
+        [self.least, self.peak] = [low + 1, high].map(|bits| f64::from_bits(bits as u64));
     }
 
     fn find_spoiled(

@@ -67,7 +67,7 @@ impl<'a> Pass<'a> {
                 target: &mut target,
                 block,
                 pixels: pixels.as_ref().unwrap_or(&block.pixels),
-                scale: 1.0 / tier.gain(),
+                scale: 1.0 / tier.gain,
                 tier: (tiers.found.len() > 1).then_some((&tiers.levels, &tier.levels)),
                 stamps,
                 first_map,

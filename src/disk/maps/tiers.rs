@@ -23,6 +23,8 @@ const FAINTEST: f64 = 1.0 / 4.0;
 const SAFE_PEAKS: Range<f64> = 1e-200..1e280;
 /// Brings any double into that range, and leaves 1 far from underflow.
 const DAMPING: f64 = f64::from_bits((1023 - 100) << 52);
+/// Brings the least double into it.
+const LIFT: f64 = f64::from_bits((1023 + 420) << 52);
 const ALL_LEVELS: Range<u16> = 0..u16::MAX;
 
 #[derive(Clone)]
@@ -31,14 +33,16 @@ pub(super) struct Tier {
     pub windows: usize,
     /// Its windows hold no larger magnitude, but for spikes.
     pub peak: f64,
+    /// What its pixels are multiplied by.
+    pub gain: f64,
     /// If it needs a `fine` FFT, the unit of that, after the gain.
     pub fine_unit: Option<f64>,
 }
 
 impl Tier {
-    /// What its pixels are multiplied by.
-    pub fn gain(&self) -> f64 {
-        if SAFE_PEAKS.contains(&self.peak) { 1.0 } else { gain_for(self.peak).max(DAMPING) }
+    fn new(levels: Range<u16>, windows: usize, peak: f64) -> Self {
+        let gain = if SAFE_PEAKS.contains(&peak) { 1.0 } else { gain_for(peak).max(DAMPING) };
+        Self { levels, windows, peak, gain, fine_unit: None }
     }
 
     /// The pixels as it sees them, unless those are the block's own.
@@ -47,7 +51,7 @@ impl Tier {
         context: Context<'a>,
         block: &BlockPixels,
     ) -> Result<Option<Buffer<'a>>> {
-        let (gain, peak) = (self.gain(), self.peak);
+        let (gain, peak) = (self.gain, self.peak);
         if peak == block.peak && gain == 1.0 {
             return Ok(None);
         }
@@ -89,17 +93,21 @@ impl<'a> Tiers<'a> {
     }
 
     /// The tiers of a path that sums each window by itself. Only scaling could carry harm between
-    /// windows there, so those beside a pixel near overflow go apart.
+    /// windows there, so bright ones go apart where no one gain serves them and the faintest.
     pub fn for_local_path(mut self) -> Result<Self> {
-        if self.peak < SAFE_PEAKS.end {
-            return self.keep_together();
-        }
-        self.find_levels()?;
-        for levels in [level_of(1.0)..ALL_LEVELS.end, 0..level_of(1.0)] {
-            if let Some(tier) = self.tier_of(levels) {
-                memory::push(&mut self.found, tier)?;
+        let lift = if self.block.least < SAFE_PEAKS.start { LIFT } else { 1.0 };
+        if self.peak * lift < SAFE_PEAKS.end {
+            self = self.keep_together()?;
+        } else {
+            self.find_levels()?;
+            for levels in [level_of(1.0)..ALL_LEVELS.end, 0..level_of(1.0)] {
+                if let Some(tier) = self.tier_of(levels) {
+                    memory::push(&mut self.found, tier)?;
+                }
             }
         }
+        let liftable = self.found.iter_mut().filter(|tier| tier.peak * lift < SAFE_PEAKS.end);
+        liftable.for_each(|tier| tier.gain = tier.gain.max(lift));
         Ok(self)
     }
 
@@ -144,7 +152,7 @@ impl<'a> Tiers<'a> {
 
     fn keep_together(mut self) -> Result<Self> {
         let (windows, peak) = (self.windows.area(), self.peak);
-        memory::push(&mut self.found, Tier { levels: ALL_LEVELS, windows, peak, fine_unit: None })?;
+        memory::push(&mut self.found, Tier::new(ALL_LEVELS, windows, peak))?;
         Ok(self)
     }
 
@@ -168,12 +176,12 @@ impl<'a> Tiers<'a> {
         );
         let top = top.filter(|_| windows > 0)?;
         let peak = top_of(top).min(self.peak);
-        Some(Tier { levels: start..top + 1, windows, peak, fine_unit: None })
+        Some(Tier::new(start..top + 1, windows, peak))
     }
 
     /// Those of some windows that one FFT serves. A window's norm is at least its peak.
     fn brightest_of(&self, all: Tier, costs: &TierCosts) -> Tier {
-        let (gain, top) = (all.gain(), all.levels.end - 1);
+        let (gain, top) = (all.gain, all.levels.end - 1);
         let served = |rounded: f64| {
             let lowest = level_of(FAINTEST * rounded / gain).clamp(1, top);
             self.tier_of(lowest..top + 1).expect("some window has the top level")
