@@ -39,6 +39,12 @@ pub(crate) struct Collection<'a> {
 }
 
 impl Collection<'_> {
+    /// The same objects, as queries of others.
+    pub fn into_queries_of(self, others: &Self) -> Self {
+        let name = Box::new(|at| format!("query {at} (from 0)"));
+        Self { on_error: others.on_error, name, ..self }
+    }
+
     /// Sets `features` to one object's, and says whether it has any.
     fn read(&self, at: usize, features: &mut Vec<f64>) -> Result<bool> {
         features.clear();
@@ -65,13 +71,11 @@ impl Collection<'_> {
     }
 
     /// Writes a row of distances for each query. Only the queries' features are all held at once.
-    pub fn distances_from(self, context: Context, queries: Self, out: &mut [f64]) -> Result<()> {
+    pub fn distances_from(&self, context: Context, queries: &Self, out: &mut [f64]) -> Result<()> {
         check_length("out", out.len(), queries.count.saturating_mul(self.count))?;
         if out.is_empty() {
             return Ok(());
         }
-        let name = Box::new(|at| format!("query {at} (from 0)"));
-        let queries = Collection { on_error: self.on_error, name, ..queries };
         let (table, _lease) = queries.table(context.silent())?;
         // Held back, so that a failure leaves `out` as it was.
         let (mut columns, _lease) = context.filled(out.len(), f64::NAN)?;
@@ -99,8 +103,8 @@ impl Collection<'_> {
         Ok(())
     }
 
-    pub fn distance_matrix(self, context: Context, out: &mut [f64]) -> Result<()> {
-        let Self { count, length, .. } = self;
+    pub fn distance_matrix(&self, context: Context, out: &mut [f64]) -> Result<()> {
+        let &Self { count, length, .. } = self;
         check_length("out", out.len(), count.saturating_mul(count))?;
         if count == 0 {
             return Ok(());

@@ -127,7 +127,8 @@ impl Plan {
         all: Collection<'a>,
         out: &mut [f64],
     ) -> Result<()> {
-        self.runtime.run(|context| match queries {
+        let queries = queries.map(|queries| queries.into_queries_of(&all));
+        self.runtime.run(|context| match &queries {
             Some(queries) => all.distances_from(context, queries, out),
             None => all.distance_matrix(context, out),
         })

@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use zernex::{DiskRule, ErrorKind, OnError, Plan, Polygons, Raster};
+use zernex::{DiskRule, ErrorKind, MapValues, MapsMut, OnError, Plan, Polygons, Raster};
 
 use crate::support::*;
 
@@ -58,6 +58,29 @@ fn assert_keeps_to_limits<T>(mut plan: Plan, job: impl Fn(&Plan) -> zernex::Resu
         }
     }
     panic!("no limit was enough");
+}
+
+#[test]
+fn a_limit_that_serves_one_thread_serves_many() {
+    let image = Image::noise(600, 500, 1);
+    let mut maps = vec![0.0; 2 * 4 * image.values.len()];
+    let mut job = |plan: &Plan| {
+        let size = plan.map_size([600, 500], 81)?;
+        let mut output = MapsMut::new(&mut maps, size, 1, MapValues::Complex)?;
+        plan.moment_maps(&image.raster(), 81, &mut output).map(|()| maps.clone())
+    };
+    let (mut plan, mut limit) = (plan(2), 1 << 18);
+    plan.set_threads(1).unwrap();
+    let wanted = loop {
+        plan.set_memory_limit(Some(limit));
+        match job(&plan) {
+            Ok(wanted) => break wanted,
+            Err(error) => assert_eq!(error.kind(), ErrorKind::OutOfMemory, "{error}"),
+        }
+        limit += limit / 4;
+    };
+    plan.set_threads(4).unwrap();
+    (0..5).for_each(|_| assert!(job(&plan).unwrap() == wanted));
 }
 
 #[test]

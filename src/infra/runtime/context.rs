@@ -82,18 +82,16 @@ impl Runtime {
         self.resources.get().release_memory();
     }
 
-    /// Runs one call of the public API.
-    pub fn run<T>(&self, work: impl FnOnce(Context) -> Result<T>) -> Result<T> {
-        let (mut work, mut value) = (Some(work), None);
-        self.run_once(&mut |context| {
-            value = work.take().map(|work| work(context)).transpose()?;
-            Ok(())
-        })?;
+    /// Runs one call of the public API. Each thread needs memory of its own, so work that runs out of it on
+    /// several starts again on one.
+    pub fn run<T>(&self, mut work: impl FnMut(Context) -> Result<T>) -> Result<T> {
+        let mut value = None;
+        self.run_plain(&mut |context| work(context).map(|done| value = Some(done)))?;
         Ok(value.expect("the work has run"))
     }
 
     /// Not generic, so that every call shares one copy.
-    fn run_once(&self, work: &mut dyn FnMut(Context) -> Result<()>) -> Result<()> {
+    fn run_plain(&self, work: &mut dyn FnMut(Context) -> Result<()>) -> Result<()> {
         #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
         let _mode = super::x87::DefaultMode::enter();
         if !self.has_run.load(Relaxed) {
@@ -106,22 +104,27 @@ impl Runtime {
             resources: self.resources.get(),
             cancelled: AtomicBool::new(false),
             leased: AtomicUsize::new(0),
+            was_shared: AtomicBool::new(false),
         };
         let monitor = self.progress.as_deref().map(Monitor::new);
-        let context = Context {
-            call: &call,
-            monitor: monitor.as_ref(),
-            parallel: self.threads != 1,
-
-            span: [0.0, 1.0],
+        let mut attempt = |parallel: bool| {
+            let context =
+                Context { call: &call, monitor: monitor.as_ref(), parallel, span: [0.0, 1.0] };
+            context.checkpoint().and_then(|()| work(context))
         };
-        let result = context.checkpoint().and_then(|()| work(context));
-        match (&result, &monitor) {
-            (Ok(_), Some(monitor)) => monitor.finish(),
-            (Err(error), _) if error.kind() == crate::ErrorKind::OutOfMemory => {
-                call.resources.release_memory()
-            }
-            _ => {}
+        let ran_out = |result: &Result<()>| {
+            result.as_ref().is_err_and(|error| error.kind() == crate::ErrorKind::OutOfMemory)
+        };
+        let mut result = attempt(self.threads != 1);
+        if ran_out(&result) && call.was_shared.load(Relaxed) {
+            call.resources.release_memory();
+            result = attempt(false);
+        }
+        if ran_out(&result) {
+            call.resources.release_memory();
+        }
+        if let (Ok(()), Some(monitor)) = (&result, &monitor) {
+            monitor.finish();
         }
         result
     }
@@ -133,6 +136,7 @@ pub(super) struct Call<'a> {
     pub resources: &'a Resources,
     cancelled: AtomicBool,
     leased: AtomicUsize,
+    pub was_shared: AtomicBool,
 }
 
 /// One thread's view of a call.
@@ -141,7 +145,6 @@ pub(crate) struct Context<'a> {
     pub(super) call: &'a Call<'a>,
     pub(super) monitor: Option<&'a Monitor<'a>>,
     pub(super) parallel: bool,
-
     /// The fractions of the whole call at which this stage starts and ends.
     pub(super) span: [f64; 2],
 }

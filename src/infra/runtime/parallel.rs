@@ -118,6 +118,7 @@ impl<'a> Context<'a> {
 
     fn share(self, pool: &rayon::ThreadPool, helpers: usize, work: &(dyn Fn(Self) + Sync)) {
         let (Self { call, span, .. }, working) = (self, &AtomicUsize::new(helpers));
+        call.was_shared.store(true, SeqCst);
         pool.in_place_scope(|scope| {
             for _ in 0..helpers {
                 scope.spawn(move |_| {

@@ -78,17 +78,17 @@ impl Plan {
         let count = polygons.checked_count()?;
         let typical_cost = costs::polygon(polygons.vertices.len() / count.max(1));
         let members = self.members(Names::Places("polygon"), count, 1);
-        let crossed_rings = AtomicUsize::new(0);
-        let batch = self.runtime.run(|context| {
-            members.measure_each(context, typical_cost, |context, at, values| {
+        self.runtime.run(|context| {
+            let crossed_rings = AtomicUsize::new(0);
+            let batch = members.measure_each(context, typical_cost, |context, at, values| {
                 let (shape, _lease) = Shape::from_rings(context.silent(), polygons.rings_of(at))?;
                 let source = self.measure.shape(context, &shape, values);
                 if let crossed @ 1.. = shape.crossed_rings_so_far() {
                     crossed_rings.fetch_add(crossed, Relaxed);
                 }
                 source
-            })
-        })?;
-        Ok(Batch { crossed_rings: crossed_rings.into_inner(), ..batch })
+            })?;
+            Ok(Batch { crossed_rings: crossed_rings.into_inner(), ..batch })
+        })
     }
 }

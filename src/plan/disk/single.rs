@@ -101,7 +101,7 @@ impl Plan {
     pub(super) fn single(
         &self,
         channels: usize,
-        fill: impl FnOnce(Context, &mut [Complex64]) -> Result<Source>,
+        mut fill: impl FnMut(Context, &mut [Complex64]) -> Result<Source>,
     ) -> Result<Moments> {
         self.runtime.run(|context| {
             let (mut values, _lease) = context
