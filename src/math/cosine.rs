@@ -32,6 +32,9 @@ pub(crate) fn fast_length(least: usize, step: usize, primes: &[usize]) -> usize 
 pub(crate) struct Fourier(Arc<dyn Fft<f64>>);
 
 impl Fourier {
+    /// Added to their length, it keeps lines of a power of two off each other's cache sets.
+    pub const SKEW: usize = 4;
+
     pub fn new(length: usize) -> Result<Self> {
         // rustfft aborts if it cannot allocate.
         memory::check_available(64 * length)?;
@@ -47,12 +50,27 @@ impl Fourier {
     }
 }
 
+/// exp(−iπk / (2·length)) / 2
+pub(crate) fn twiddle(k: usize, length: usize) -> Complex64 {
+    Complex64::from_polar(0.5, -PI / (2 * length) as f64 * k as f64)
+}
+
+#[inline(always)]
+pub(crate) fn times_i(value: Complex64) -> Complex64 {
+    Complex64::new(-value.im, value.re)
+}
+
+/// A cosine sum, from an FFT's values at k and −k.
+#[inline(always)]
+pub(crate) fn cosine_sum(twiddle: Complex64, plus: Complex64, minus: Complex64) -> Complex64 {
+    (plus + minus) * twiddle.re + times_i(plus - minus) * twiddle.im
+}
+
 /// The matrix T_k(t_p) on Chebyshev nodes t_p = cos(π(p + ½)/length), and its transpose.
 ///
 /// This is Makhoul's reordering. It works on complex values, so that one FFT serves two real vectors.
 pub(crate) struct Cosine {
     fourier: Fourier,
-    /// exp(−iπk / (2·length)) / 2
     twiddles: Vec<Complex64>,
     pub nodes: Vec<f64>,
 }
@@ -80,7 +98,7 @@ impl Cosine {
         let (fourier, unit) = (Fourier::new(length)?, PI / (2 * length) as f64);
         Ok(Self {
             fourier,
-            twiddles: (0..length).map(|k| Complex64::from_polar(0.5, -unit * k as f64)).collect(),
+            twiddles: (0..length).map(|k| twiddle(k, length)).collect(),
             // As a sine, a node near 0 keeps its relative precision.
             nodes: (0..length)
                 .map(|p| (unit * (length as f64 - 1.0 - 2.0 * p as f64)).sin())
@@ -108,7 +126,7 @@ impl Cosine {
         for ((sum, twiddle), (low, high)) in
             sums[1..].iter_mut().zip(&self.twiddles[1..]).zip(mirrored)
         {
-            *sum = twiddle * low + twiddle.conj() * high;
+            *sum = cosine_sum(*twiddle, *low, *high);
         }
     }
 
@@ -121,7 +139,7 @@ impl Cosine {
         for ((slot, twiddle), (low, high)) in
             line[1..].iter_mut().zip(&self.twiddles[1..]).zip(mirrored)
         {
-            *slot = twiddle * Complex64::new(low.re - high.im, low.im + high.re);
+            *slot = twiddle * (low + times_i(*high));
         }
         self.fourier.apply(line, scratch);
         let (rising, falling) = line.split_at(values.len() / 2);

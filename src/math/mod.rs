@@ -12,7 +12,7 @@ pub(crate) mod rotation;
 mod wigner;
 
 pub(crate) use cholesky::{Cholesky, Square, dots};
-pub(crate) use cosine::{Cosine, Fourier, fast_length};
+pub(crate) use cosine::{Cosine, Fourier, cosine_sum, fast_length, times_i, twiddle};
 pub(crate) use gauss::Gauss;
 pub(crate) use node_count::Rules;
 pub(crate) use wigner::Wigner;

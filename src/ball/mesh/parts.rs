@@ -11,7 +11,7 @@ use crate::ball::geometry::{Point, dot, minus};
 use crate::ball::points::Balance;
 use crate::infra::error::Result;
 use crate::infra::memory;
-use crate::infra::runtime::{Context, Ends, Lease, sort_by_key};
+use crate::infra::runtime::{Context, Ends, Lease};
 use crate::infra::scaling::peak;
 
 /// Beside its coordinates, what single precision or a text file may have moved a vertex by.
@@ -143,7 +143,7 @@ impl<'a, 'call> Groups<'a, 'call> {
         let all =
             (0..faces.mesh.faces.len() as u32).filter(|&face| group_of(face as usize).is_some());
         let (mut members, mut lease) = faces.context.filled(faces.mesh.faces.len(), 0)?;
-        let ends = sort_by_key(
+        let ends = faces.context.sort_by_key(
             all,
             count,
             |face| group_of(face as usize).unwrap_or(0) as usize,

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::infra::error::Result;
 use crate::infra::memory;
-use crate::infra::runtime::{Context, Ends, sort_by_key};
+use crate::infra::runtime::{Context, Ends};
 
 #[derive(Clone, Copy, Default)]
 struct Term {
@@ -58,7 +58,7 @@ impl Equations {
     pub fn solve(&mut self, context: Context) -> Result<Option<usize>> {
         let count = self.signs.len();
         let (mut by_unknown, _lease) = context.filled(self.terms.len(), Term::default())?;
-        let ends = sort_by_key(
+        let ends = context.sort_by_key(
             self.terms.iter().copied(),
             count,
             |term| term.unknown as usize,

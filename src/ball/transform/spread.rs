@@ -6,8 +6,8 @@ use super::Cloud;
 use super::gridded::Grid;
 use crate::infra::error::Result;
 use crate::infra::memory;
+use crate::infra::runtime::Context;
 use crate::infra::runtime::simd::{Simd, SimdBase, Vector, prefetch, vectorized};
-use crate::infra::runtime::{Context, sort_by_key};
 use crate::math::angle::place_on_grid;
 use crate::math::kernel::{Kernel, WIDTH};
 
@@ -60,14 +60,14 @@ impl Grid<'_> {
             (self.tables.quarter, |point: u32| places[point as usize].cell.map(usize::from));
         let (mut by_column, mut sorted) =
             (memory::filled(places.len(), 0)?, memory::filled(places.len(), 0)?);
-        sort_by_key(
+        context.sort_by_key(
             0..places.len() as u32,
             4 * quarter + 1,
             |point| cell(point)[2],
             &mut by_column,
         )?;
         let row = |point: u32| cell(point)[0] * (quarter + 1) + cell(point)[1];
-        sort_by_key(
+        context.sort_by_key(
             by_column.iter().copied(),
             (2 * quarter + 1) * (quarter + 1),
             row,

@@ -15,6 +15,7 @@ use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::{Context, Memo};
 use crate::infra::scaling::norm;
+use crate::math::times_i;
 
 /// What both are scaled to. A correlation is off by a few ulps of the product of their norms, so by far less than ½.
 pub(super) const NORM: f64 = (1 << 22) as f64;
@@ -119,7 +120,7 @@ impl Products for Split<'_> {
                 exact.iter_mut().zip(rest).zip(factors)
             {
                 let (whole, gap) = (own.conj() + *rest, own.conj() - *rest);
-                let remainder = Complex64::new(-gap.im, gap.re) * drop;
+                let remainder = times_i(gap) * drop;
                 (*exact, *rest) =
                     (whole * wholes, remainder * wholes + (whole + remainder) * remainders);
             }

@@ -14,8 +14,6 @@ use crate::math::Fourier;
 
 /// Lines that are transformed and then turned together, in the first-level cache.
 const LINES: usize = 4;
-/// Keeps the rows of a power of two off each other's cache sets.
-const SKEW: usize = 4;
 
 /// Column after column.
 pub(super) type Spectrum<'a> = (Vec<Complex64>, Lease<'a>);
@@ -109,7 +107,7 @@ impl Transforms {
         Ok(Passage {
             context,
             transforms: self,
-            rows: context.filled(windows.height * (width + SKEW), Complex64::ZERO)?,
+            rows: context.filled(windows.height * (width + Fourier::SKEW), Complex64::ZERO)?,
             lines: memory::filled(LINES * height, Complex64::ZERO)?,
             scratch: self.scratch()?,
             parts: context.buffer(2 * LINES * windows.width)?,
@@ -122,7 +120,7 @@ impl Passage<'_> {
         let Self { context, transforms, rows: (rows, _), lines, scratch, parts } = self;
         let Transforms { step, lengths: [width, height], ref along } = **transforms;
         let (set, windows, stride) =
-            (context.instructions(), sink.windows(), P::COUNT * width + SKEW);
+            (context.instructions(), sink.windows(), P::COUNT * width + Fourier::SKEW);
         // A small block takes a millisecond or so for a whole map.
         let checkpoint = || if width > 512 { context.checkpoint() } else { Ok(()) };
         for left in (0..width).step_by(LINES) {

@@ -46,6 +46,7 @@ pub(crate) fn prefers_direct(
     symmetry: Symmetry,
 ) -> bool {
     match context.path() {
+        // Only the grid takes octants, and only tiles that prefer it are made into one.
         _ if symmetry == Symmetry::Square => false,
         TransformPath::Cheapest => costs::transform(order, points, symmetry).is_direct,
         TransformPath::Direct => order <= HIGHEST_DIRECT_ORDER,

@@ -18,7 +18,7 @@ pub(crate) use context::{Buffer, Context, Lease, Runtime};
 pub use context::{MapPath, TransformPath};
 pub(crate) use memo::Memo;
 pub(crate) use resources::Table;
-pub(crate) use sort::{Ends, sort_by_key};
+pub(crate) use sort::Ends;
 
 /// Locks past poisoning: no lock here guards data that a panic could leave half changed and in use.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -39,6 +39,29 @@ impl Context<'_> {
         self.part(0.5, 1.0).sort(high, compare)
     }
 
+    /// A stable counting sort into `sorted`, of fewer than 2³² items.
+    pub fn sort_by_key<T: Copy>(
+        self,
+        items: impl Iterator<Item = T> + Clone,
+        keys: usize,
+        key: impl Fn(T) -> usize,
+        sorted: &mut [T],
+    ) -> Result<Ends> {
+        let mut next = memory::filled(keys, 0u32)?;
+        for (at, item) in items.clone().enumerate() {
+            self.tick(at)?;
+            next[key(item)] += 1;
+        }
+        next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
+        for (at, item) in items.enumerate() {
+            self.tick(at)?;
+            let slot = &mut next[key(item)];
+            sorted[*slot as usize] = item;
+            *slot += 1;
+        }
+        Ok(Ends(next))
+    }
+
     fn partition<T>(
         self,
         items: &mut [T],
@@ -61,24 +84,6 @@ impl Ends {
     pub fn range(&self, key: usize) -> Range<usize> {
         key.checked_sub(1).map_or(0, |before| self.0[before]) as usize..self.0[key] as usize
     }
-}
-
-/// A stable counting sort into `sorted`.
-pub(crate) fn sort_by_key<T: Copy>(
-    items: impl Iterator<Item = T> + Clone,
-    keys: usize,
-    key: impl Fn(T) -> usize,
-    sorted: &mut [T],
-) -> Result<Ends> {
-    let mut next = memory::filled(keys, 0u32)?;
-    items.clone().for_each(|item| next[key(item)] += 1);
-    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
-    for item in items {
-        let slot = &mut next[key(item)];
-        sorted[*slot as usize] = item;
-        *slot += 1;
-    }
-    Ok(Ends(next))
 }
 
 #[cfg(test)]

@@ -125,29 +125,16 @@ fn sort(context: Context, runs: &mut Vec<Run>, by_rows: bool) -> Result<()> {
     let (low, high) =
         runs.iter().fold((u64::MAX, 0), |(low, high), run| (low.min(run.key), high.max(run.key)));
     let is_dense = by_rows && low < high && high - low < runs.len() as u64;
+    let keys = (is_dense && u32::try_from(runs.len()).is_ok()).then(|| (high - low) as usize + 1);
     // Without room for a second copy, they are sorted in place, which also finds a cancellation again.
-    let room = || {
-        Some((
-            context.filled(runs.len(), runs[0]).ok()?,
-            context.filled((high - low) as usize + 1, 0).ok()?,
-        ))
+    let room = |keys: usize| {
+        let counts = context.lease(keys * size_of::<u32>()).ok()?;
+        Some((keys, counts, context.filled(runs.len(), runs[0]).ok()?))
     };
-    let Some(((mut sorted, _lease), (mut next, _counts_lease))) = is_dense.then(room).flatten()
-    else {
+    let Some((keys, _counts, (mut sorted, _lease))) = keys.and_then(room) else {
         return context.sort(runs, &|a, b| a.rank().cmp(&b.rank()));
     };
-    for piece in runs.chunks(BAND_AREA) {
-        context.checkpoint()?;
-        piece.iter().for_each(|run| next[(run.key - low) as usize] += 1);
-    }
-    next.iter_mut().fold(0, |start, slot| start + std::mem::replace(slot, start));
-    for piece in runs.chunks(BAND_AREA) {
-        context.checkpoint()?;
-        for run in piece {
-            let slot = &mut next[(run.key - low) as usize];
-            (sorted[*slot], *slot) = (*run, *slot + 1);
-        }
-    }
+    context.sort_by_key(runs.iter().copied(), keys, |run| (run.key - low) as usize, &mut sorted)?;
     *runs = sorted;
     Ok(())
 }

@@ -18,12 +18,11 @@ use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{autovectorized, prefetch, vectorized};
 use crate::infra::runtime::{Context, Lease, Memo, Table, lock};
+use crate::math::Fourier;
 
 /// Columns in a task: two cache lines of each row.
 pub(super) const GROUP: usize = 8;
 pub(super) const PAIRS: usize = GROUP / 2;
-/// Keeps lines of a power of two off each other's cache sets.
-const SKEW: usize = 4;
 const AHEAD: usize = 12;
 
 /// Room for one group at a time.
@@ -60,7 +59,7 @@ impl<'a> Bench<'a> {
         Ok(Self {
             _lease: context.lease(complex_numbers * size_of::<Complex64>())?,
             tables,
-            cells: zeros(PAIRS * (2 * tables.quarter + SKEW))?,
+            cells: zeros(PAIRS * (2 * tables.quarter + Fourier::SKEW))?,
             rings: zeros(tables.quarter)?,
             scratch: zeros(tables.resampling.scratch_length())?,
             values: (0..PAIRS * channels).map(|_| tables.rings.values()).collect::<Result<_>>()?,
@@ -82,18 +81,19 @@ impl<'a> Bench<'a> {
             let [near, far] = places(cell, length);
             ask_ahead(grid, MARGIN + cell, row_length);
             for (pair, parts) in parts(MARGIN + cell).enumerate() {
-                let first = pair * (length + SKEW);
+                let first = pair * (length + Fourier::SKEW);
                 [self.cells[first + near], self.cells[first + far]] = parts;
             }
         }
         for row in (0..MARGIN).chain(MARGIN + quarter..self.tables.rows()) {
-            for (line, parts) in self.cells.chunks_exact_mut(length + SKEW).zip(parts(row)) {
+            for (line, parts) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(parts(row))
+            {
                 (0..2).for_each(|at| line[places(cell_of(row), length)[at]] += parts[at]);
             }
         }
         let channels = self.values.len() / PAIRS;
         let values = self.values[channel..].iter_mut().step_by(channels);
-        for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(values) {
+        for (line, values) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(values) {
             self.tables.resampling.down(&mut line[..length], &mut self.rings, &mut self.scratch);
             for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
                 let factor = if is_shared { radius } else { 1.0 };
@@ -107,7 +107,8 @@ impl<'a> Bench<'a> {
     #[inline(always)]
     fn up(&mut self, is_shared: bool) {
         let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
-        for (line, values) in self.cells.chunks_exact_mut(length + SKEW).zip(&self.values) {
+        for (line, values) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(&self.values)
+        {
             for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
                 let factor = if is_shared { radius } else { 1.0 };
                 let ([even, odd], [plus, minus]) = (values.at(ring), places(ring, quarter));
@@ -124,8 +125,8 @@ impl<'a> Bench<'a> {
             ask_ahead(grid, row, row_length);
             let pairs: &mut [[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks_mut().0;
             for (pair, slots) in pairs.iter_mut().enumerate() {
-                let [near, far] =
-                    places(cell_of(row), length).map(|at| self.cells[pair * (length + SKEW) + at]);
+                let [near, far] = places(cell_of(row), length)
+                    .map(|at| self.cells[pair * (length + Fourier::SKEW) + at]);
                 *slots = [near.re + far.re, near.im + far.im, near.re - far.re, near.im - far.im];
             }
         }

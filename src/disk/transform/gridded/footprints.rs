@@ -11,7 +11,7 @@ use crate::disk::transform::Points;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::simd::{Simd, SimdBase, Vector, prefetch};
-use crate::infra::runtime::{Context, Ends, Lease, sort_by_key};
+use crate::infra::runtime::{Context, Ends, Lease};
 use crate::math::kernel::WIDTH;
 
 /// The columns of a *patch*, which is as much of a strip as the registers hold.
@@ -50,7 +50,8 @@ impl<'a> Source<'a> {
         let (places, places_lease) = locate_all(context, tables.quarter, points)?;
         let (mut by_row, lease) = context.filled(points.len(), 0)?;
         let row_of = |point: u32| places[point as usize].row as usize;
-        let ends = sort_by_key(0..points.len() as u32, tables.rows(), row_of, &mut by_row)?;
+        let ends =
+            context.sort_by_key(0..points.len() as u32, tables.rows(), row_of, &mut by_row)?;
         Ok(Self {
             tables,
             symmetry: points.symmetry,
@@ -106,7 +107,8 @@ impl<'a> Source<'a> {
             usize::from(member.patch) * rows.len() + usize::from(member.row) - rows.start
         };
         let mut sorted = memory::copied(&listed)?;
-        let ends = sort_by_key(listed.iter().copied(), patches * rows.len(), key, &mut sorted)?;
+        let ends =
+            context.sort_by_key(listed.iter().copied(), patches * rows.len(), key, &mut sorted)?;
         Ok(Members { sorted, ends, rows, _lease })
     }
 }

@@ -12,8 +12,8 @@ use crate::disk::geometry::{Symmetry, mix_mirrors};
 use crate::disk::transform::Points;
 use crate::infra::error::Result;
 use crate::infra::memory;
+use crate::infra::runtime::Context;
 use crate::infra::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, prefetch, vectorized};
-use crate::infra::runtime::{Context, sort_by_key};
 use crate::math::kernel::WIDTH;
 
 /// The points by which the rows that are new to the cache are asked for ahead.
@@ -29,13 +29,13 @@ impl Grid<'_> {
         let [mut by_column, mut in_order] =
             [memory::filled(points.len(), 0)?, memory::filled(points.len(), 0)?];
         let columns = 4 * quarter / self.symmetry.planes() + 1;
-        sort_by_key(
+        context.sort_by_key(
             0..points.len() as u32,
             columns,
             |point| place(point).column as usize,
             &mut by_column,
         )?;
-        sort_by_key(
+        context.sort_by_key(
             by_column.iter().copied(),
             quarter / BAND + 1,
             |point| place(point).row as usize / BAND,

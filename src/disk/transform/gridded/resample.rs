@@ -3,12 +3,10 @@
 //! That is a cosine transform, a factor for each frequency that undoes the kernel, and a shorter cosine transform
 //! back. Each is an FFT of values in Makhoul's order, which [`places`] gives.
 
-use std::f64::consts::PI;
-
 use num_complex::Complex64;
 
 use crate::infra::error::Result;
-use crate::math::Fourier;
+use crate::math::{Fourier, cosine_sum, times_i, twiddle};
 
 /// The even cells rise from the start of a line, and the odd ones fall from its end.
 #[inline(always)]
@@ -30,23 +28,9 @@ pub(super) struct Resampling {
     coarse_twiddles: Vec<Complex64>,
 }
 
-/// A cosine sum, from an FFT's values at k and −k.
-#[inline(always)]
-fn cosine_sum(twiddle: Complex64, plus: Complex64, minus: Complex64) -> Complex64 {
-    (plus + minus) * twiddle.re + times_i(plus - minus) * twiddle.im
-}
-
-#[inline(always)]
-fn times_i(value: Complex64) -> Complex64 {
-    Complex64::new(-value.im, value.re)
-}
-
 impl Resampling {
     /// `gains` are the kernel's, at each frequency that is kept.
     pub fn new(quarter: usize, gains: &[f64]) -> Result<Self> {
-        let twiddle = |k: usize, length: usize| {
-            Complex64::from_polar(0.5, -PI * k as f64 / (2 * length) as f64)
-        };
         let factor = |k: usize| gains.get(k).map_or(0.0, |gain| 1.0 / (gain * quarter as f64));
         Ok(Self {
             fine: Fourier::new(2 * quarter)?,
@@ -74,7 +58,7 @@ impl Resampling {
         for ((sum, twiddle), (plus, minus)) in
             sums[1..].iter_mut().zip(&self.fine_twiddles[1..]).zip(pairs)
         {
-            *sum = twiddle * plus + twiddle.conj() * minus;
+            *sum = cosine_sum(*twiddle, *plus, *minus);
         }
         rings[0] = cells[0] * self.fine_twiddles[0].re;
         let pairs = sums[1..].iter().zip(sums.iter().rev());

@@ -13,8 +13,8 @@ use crate::disk::costs;
 use crate::disk::transform::{COLOR, Points};
 use crate::infra::error::Result;
 use crate::infra::memory;
+use crate::infra::runtime::Context;
 use crate::infra::runtime::simd::{Simd, SimdBase, SimdFloat, Vector, prefetch, vectorized};
-use crate::infra::runtime::{Context, sort_by_key};
 use crate::math::kernel::{Kernel, WIDTH};
 
 const BIN: usize = 4;
@@ -57,7 +57,7 @@ impl Grid<'_> {
         let (places, _lease) = locate_all(context.part(0.0, 0.1), self.tables.quarter, points)?;
         let (mut by_band, _lease) = context.filled(points.len(), 0)?;
         let band_of = |point: u32| places[point as usize].row as usize / BAND;
-        let ends = sort_by_key(
+        let ends = context.sort_by_key(
             0..points.len() as u32,
             self.cells.len() / row_length / BAND,
             band_of,
@@ -98,7 +98,7 @@ impl Spreading<'_> {
             place.column as usize / BIN * (BAND / BIN) + place.row as usize % BAND / BIN
         };
         let mut by_bin = memory::filled(members.len(), 0)?;
-        sort_by_key(
+        context.sort_by_key(
             members.iter().copied(),
             self.channel_length / BIN * (BAND / BIN),
             bin_of,
