@@ -8,7 +8,7 @@ use std::sync::Mutex;
 
 use num_complex::Complex64;
 
-use super::resample::places;
+use super::resample::{in_twos, places};
 use super::rings::{PairValues, Terms, evaluate_rings, sum_rings};
 use super::starts::{Columns, start_columns};
 use super::{Grid, MARGIN, Tables};
@@ -24,6 +24,8 @@ use crate::math::Fourier;
 pub(super) const GROUP: usize = 8;
 pub(super) const PAIRS: usize = GROUP / 2;
 const AHEAD: usize = 12;
+/// The rows that stay in the first-level cache while each pair takes its part.
+const BAND: usize = 16;
 
 /// Room for one group at a time.
 struct Bench<'a> {
@@ -45,11 +47,31 @@ fn cell_of(row: usize) -> usize {
     if row < MARGIN { MARGIN - 1 - row } else { row - MARGIN }
 }
 
-/// Rows are too far apart for the processor to see them coming.
+/// The rows outside [0, π/2].
+fn margins(quarter: usize) -> impl Iterator<Item = usize> {
+    (0..MARGIN).chain(MARGIN + quarter..quarter + 2 * MARGIN)
+}
+
+/// Asks for a pair's share of the next band. Rows are too far apart for the processor to see them coming.
 #[inline(always)]
-fn ask_ahead(columns: &[f64], row: usize, row_length: usize) {
-    prefetch(columns, (row + AHEAD) * row_length);
-    prefetch(columns, (row + AHEAD) * row_length + GROUP);
+fn ask_ahead(band: &[f64], pair: usize, row_length: usize) {
+    for row in (0..BAND / PAIRS).map(|at| BAND + PAIRS * at + pair) {
+        prefetch(band, row * row_length);
+        prefetch(band, row * row_length + GROUP);
+    }
+}
+
+/// From a row's values for an even m and the next, to those of its cell and of that cell's image.
+#[inline(always)]
+fn joined(row: &[f64]) -> [Complex64; 2] {
+    let [even, odd] = [Complex64::new(row[0], row[1]), Complex64::new(row[2], row[3])];
+    [even + odd, even - odd]
+}
+
+/// The transpose.
+#[inline(always)]
+fn parted(near: Complex64, far: Complex64) -> [f64; 4] {
+    [near.re + far.re, near.im + far.im, near.re - far.re, near.im - far.im]
 }
 
 impl<'a> Bench<'a> {
@@ -71,34 +93,39 @@ impl<'a> Bench<'a> {
     #[inline(always)]
     fn down(&mut self, grid: &[f64], row_length: usize, channel: usize, is_shared: bool) {
         let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
-        let parts = |row: usize| {
-            let pairs: &[[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks().0;
-            pairs
-                .iter()
-                .map(|&[a, b, c, d]| [Complex64::new(a + c, b + d), Complex64::new(a - c, b - d)])
-        };
-        for cell in 0..quarter {
-            let [near, far] = places(cell, length);
-            ask_ahead(grid, MARGIN + cell, row_length);
-            for (pair, parts) in parts(MARGIN + cell).enumerate() {
-                let first = pair * (length + Fourier::SKEW);
-                [self.cells[first + near], self.cells[first + far]] = parts;
-            }
-        }
-        for row in (0..MARGIN).chain(MARGIN + quarter..self.tables.rows()) {
-            for (line, parts) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(parts(row))
-            {
-                (0..2).for_each(|at| line[places(cell_of(row), length)[at]] += parts[at]);
+        for top in (0..quarter).step_by(BAND) {
+            let band = &grid[(MARGIN + top) * row_length..];
+            for (pair, line) in self.cells.chunks_exact_mut(length + Fourier::SKEW).enumerate() {
+                ask_ahead(band, pair, row_length);
+                let twos = in_twos(&mut line[..length], top / 2..quarter.min(top + BAND) / 2);
+                for (at, cells) in twos.enumerate() {
+                    let rows = &band[2 * at * row_length + 4 * pair..][..row_length + 4];
+                    let [[a, b], [c, d]] = cells;
+                    [[*a, *b], [*c, *d]] = [joined(&rows[..4]), joined(&rows[row_length..])];
+                }
             }
         }
         let channels = self.values.len() / PAIRS;
         let values = self.values[channel..].iter_mut().step_by(channels);
-        for (line, values) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(values) {
+        let lines = self.cells.chunks_exact_mut(length + Fourier::SKEW).enumerate();
+        for ((pair, line), values) in lines.zip(values) {
+            for row in margins(quarter) {
+                let ([near, far], [own, image]) =
+                    (places(cell_of(row), length), joined(&grid[row * row_length + 4 * pair..]));
+                line[near] += own;
+                line[far] += image;
+            }
             self.tables.resampling.down(&mut line[..length], &mut self.rings, &mut self.scratch);
-            for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
-                let factor = if is_shared { radius } else { 1.0 };
-                let [plus, minus] = places(ring, quarter).map(|at| self.rings[at]);
-                values.set(ring, [plus + minus, (plus - minus) * factor]);
+            let rings = in_twos(&mut self.rings, 0..quarter / 4)
+                .zip(self.tables.rings.radius.as_chunks::<2>().0);
+            for (([[a, b], [c, d]], &radii), values) in rings.zip(values.in_twos()) {
+                let ([outer, inner], factors) =
+                    ([parted(*a, *b), parted(*c, *d)], if is_shared { radii } else { [1.0; 2] });
+                for part in 0..2 {
+                    *values[part] = [outer[part], inner[part]];
+                    *values[2 + part] =
+                        [outer[2 + part] * factors[0], inner[2 + part] * factors[1]];
+                }
             }
         }
     }
@@ -107,27 +134,42 @@ impl<'a> Bench<'a> {
     #[inline(always)]
     fn up(&mut self, is_shared: bool) {
         let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
-        for (line, values) in self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(&self.values)
+        for (line, values) in
+            self.cells.chunks_exact_mut(length + Fourier::SKEW).zip(&mut self.values)
         {
-            for (ring, &radius) in self.tables.rings.radius.iter().enumerate() {
-                let factor = if is_shared { radius } else { 1.0 };
-                let ([even, odd], [plus, minus]) = (values.at(ring), places(ring, quarter));
-                (self.rings[plus], self.rings[minus]) = (even + odd * factor, even - odd * factor);
+            let rings = in_twos(&mut self.rings, 0..quarter / 4)
+                .zip(self.tables.rings.radius.as_chunks::<2>().0);
+            for ((rings, &radii), [a, b, c, d]) in rings.zip(values.in_twos()) {
+                let factors = if is_shared { radii } else { [1.0; 2] };
+                let ring =
+                    |at: usize| joined(&[a[at], b[at], c[at] * factors[at], d[at] * factors[at]]);
+                let [[a, b], [c, d]] = rings;
+                [[*a, *b], [*c, *d]] = [ring(0), ring(1)];
             }
             self.tables.resampling.up(&mut self.rings, &mut line[..length], &mut self.scratch);
         }
     }
 
     #[inline(always)]
-    fn store_columns(&self, grid: &mut [f64], row_length: usize) {
-        let length = 2 * self.tables.quarter;
-        for row in 0..self.tables.rows() {
-            ask_ahead(grid, row, row_length);
-            let pairs: &mut [[f64; 4]] = grid[row * row_length..][..2 * GROUP].as_chunks_mut().0;
-            for (pair, slots) in pairs.iter_mut().enumerate() {
-                let [near, far] = places(cell_of(row), length)
-                    .map(|at| self.cells[pair * (length + Fourier::SKEW) + at]);
-                *slots = [near.re + far.re, near.im + far.im, near.re - far.re, near.im - far.im];
+    fn store_columns(&mut self, grid: &mut [f64], row_length: usize) {
+        let (quarter, length) = (self.tables.quarter, 2 * self.tables.quarter);
+        for top in (0..quarter).step_by(BAND) {
+            let band = &mut grid[(MARGIN + top) * row_length..];
+            for (pair, line) in self.cells.chunks_exact_mut(length + Fourier::SKEW).enumerate() {
+                ask_ahead(band, pair, row_length);
+                let twos = in_twos(&mut line[..length], top / 2..quarter.min(top + BAND) / 2);
+                for (at, [[a, b], [c, d]]) in twos.enumerate() {
+                    let rows = &mut band[2 * at * row_length + 4 * pair..][..row_length + 4];
+                    rows[..4].copy_from_slice(&parted(*a, *b));
+                    rows[row_length..].copy_from_slice(&parted(*c, *d));
+                }
+            }
+        }
+        for row in margins(quarter) {
+            let [near, far] = places(cell_of(row), length);
+            let pairs = grid[row * row_length..].as_chunks_mut().0.iter_mut();
+            for (slots, line) in pairs.zip(self.cells.chunks_exact(length + Fourier::SKEW)) {
+                *slots = parted(line[near], line[far]);
             }
         }
     }

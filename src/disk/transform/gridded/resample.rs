@@ -3,6 +3,8 @@
 //! That is a cosine transform, a factor for each frequency that undoes the kernel, and a shorter cosine transform
 //! back. Each is an FFT of values in Makhoul's order, which [`places`] gives.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 
 use crate::infra::error::Result;
@@ -18,6 +20,22 @@ fn place(cell: usize, length: usize) -> usize {
 #[inline(always)]
 pub(super) fn places(cell: usize, length: usize) -> [usize; 2] {
     [place(cell, length), place(length - 1 - cell, length)]
+}
+
+/// What lies at those places, for the cells 2k and 2k + 1 of each k in a range.
+#[inline(always)]
+pub(super) fn in_twos(
+    line: &mut [Complex64],
+    range: Range<usize>,
+) -> impl Iterator<Item = [[&mut Complex64; 2]; 2]> {
+    let count = line.len() / 4;
+    let (first, second) = line.split_at_mut(2 * count);
+    let [(even, odd_image), (even_image, odd)] =
+        [first.split_at_mut(count), second.split_at_mut(count)];
+    let falling = count - range.end..count - range.start;
+    let evens = even[range.clone()].iter_mut().zip(&mut even_image[range]);
+    let odds = odd[falling.clone()].iter_mut().zip(&mut odd_image[falling]).rev();
+    evens.zip(odds).map(|(even, odd)| [even.into(), odd.into()])
 }
 
 pub(super) struct Resampling {

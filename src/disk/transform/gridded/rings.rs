@@ -30,17 +30,13 @@ pub(super) struct PairValues([Parts; 2]);
 type Parts = [Vec<f64>; 2];
 
 impl PairValues {
+    /// The four parts, for two rings at a time.
     #[inline(always)]
-    pub fn at(&self, ring: usize) -> [Complex64; 2] {
-        let [even, odd] = &self.0;
-        [Complex64::new(even[0][ring], even[1][ring]), Complex64::new(odd[0][ring], odd[1][ring])]
-    }
-
-    #[inline(always)]
-    pub fn set(&mut self, ring: usize, values: [Complex64; 2]) {
-        for ([real, imaginary], value) in self.0.iter_mut().zip(values) {
-            (real[ring], imaginary[ring]) = (value.re, value.im);
-        }
+    pub fn in_twos(&mut self) -> impl Iterator<Item = [&mut [f64; 2]; 4]> {
+        let [[a, b], [c, d]] = &mut self.0;
+        let [a, b, c, d] =
+            [a.as_chunks_mut().0, b.as_chunks_mut().0, c.as_chunks_mut().0, d.as_chunks_mut().0];
+        a.iter_mut().zip(b).zip(c.iter_mut().zip(d)).map(|((a, b), (c, d))| [a, b, c, d])
     }
 }
 
