@@ -35,7 +35,7 @@ pub(super) fn transform(context: Context, order: usize, points: usize) -> Transf
     let gridded = costs::grid(order) + points as f64 * costs::SPREAD;
 
     let is_direct = match context.path() {
-        TransformPath::Cheapest => direct <= gridded,
+        TransformPath::Cheapest | TransformPath::Separable => direct <= gridded,
         path => path == TransformPath::Direct,
     };
     Transform { cost: if is_direct { direct } else { gridded }, is_direct }

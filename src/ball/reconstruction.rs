@@ -116,7 +116,7 @@ fn paint(
             rings.series(&on_rings, &mut on_disk);
         }
         let series = is_met
-            .then(|| Series::new(context.silent(), order, &on_disk, Symmetry::None, rect.area()))
+            .then(|| Series::new(context.silent(), order, &on_disk, rect.area()))
             .transpose()?;
         context.for_each_in_turn(rect.bands(1024, BAND_AREA), |context, band| {
             let (places, values) = scratch[..4 * band.area()].split_at_mut(2 * band.area());

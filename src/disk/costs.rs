@@ -12,6 +12,10 @@ const CHORD_SETUP: f64 = 45.0;
 /// Spreading one point over the grid: with one weight, and with the four of its mirror images.
 const SPREAD: f64 = 42.0;
 const SPREAD_MIRRORED: f64 = 110.0;
+/// Tables and buffers, for the separable transform.
+const SEPARABLE_SETUP: f64 = 600.0;
+/// Beyond this order that one's first values underflow.
+pub(crate) const HIGHEST_SEPARABLE_ORDER: usize = 900;
 /// Making a point of one pixel's centre.
 const CENTER: f64 = 5.0;
 /// Cutting one edge, and placing its nodes.
@@ -77,6 +81,28 @@ pub(crate) fn transform(order: usize, points: usize, symmetry: Symmetry) -> Tran
     Transform { cost: direct.min(gridded), is_direct: direct <= gridded }
 }
 
+/// From the other basis of each degree to the moments: five operations for every second k and each m.
+pub(crate) fn turning(order: usize) -> f64 {
+    product(5 * (order + 10).pow(3) / 12)
+}
+
+/// The separable transform of some chords with some points on each.
+pub(crate) fn separable(order: usize, [chords, along]: [usize; 2], symmetry: Symmetry) -> f64 {
+    if order > HIGHEST_SEPARABLE_ORDER {
+        return f64::MAX;
+    }
+    let operations = if symmetry == Symmetry::None { 5 } else { 7 };
+    let on_chords =
+        chords.next_multiple_of(4) * along.next_multiple_of(4) * (order / 2 + 4) * operations;
+    let across = 5 * moment_count(order) * (chords.next_multiple_of(16) + 8);
+    SEPARABLE_SETUP + product(on_chords + across) + turning(order)
+}
+
+/// The cheapest transform of such points.
+pub(crate) fn lattice(order: usize, counts: [usize; 2], symmetry: Symmetry) -> f64 {
+    separable(order, counts, symmetry).min(transform(order, counts[0] * counts[1], symmetry).cost)
+}
+
 /// A tile's two products, from its pixels to its nodes across and down.
 pub(crate) fn tile([width, height]: [usize; 2], [across, down]: [usize; 2]) -> f64 {
     TILE_SETUP + contraction(width * height, down) + contraction(width * down, across)
@@ -94,8 +120,8 @@ pub(crate) fn chord(order: usize, is_folded: bool) -> f64 {
 
 /// From the chords' sums to the moments.
 pub(crate) fn chord_nodes(order: usize) -> f64 {
-    let nodes = transform(order + 1, (order + 2).pow(2) / 4, Symmetry::Mirrored);
-    SWEEP_SETUP + line_transforms(order + 2, order + 2) + nodes.cost
+    let nodes = lattice(order + 1, [(order + 3) / 2; 2], Symmetry::Mirrored);
+    SWEEP_SETUP + line_transforms(order + 2, order + 2) + nodes
 }
 
 /// One window against a stored table of each pixel's moments.

@@ -15,7 +15,7 @@ fn assert_all_agree<T: Into<zernex::Complex64> + Copy>(
 ) {
     let wanted = compute(&plan);
     for (name, set) in InstructionSet::available() {
-        for path in [TransformPath::Direct, TransformPath::Gridded] {
+        for path in [TransformPath::Direct, TransformPath::Gridded, TransformPath::Separable] {
             plan.force(set, path);
             assert_close(&compute(&plan), &wanted, tolerance, (name, path));
         }

@@ -24,7 +24,8 @@ use std::sync::Arc;
 use num_complex::Complex64;
 
 use crate::disk::costs;
-use crate::disk::geometry::{Sampling, Symmetry};
+use crate::disk::geometry::{Lattice, Places, Sampling, Symmetry};
+use crate::disk::planner::Route;
 use crate::disk::transform::Points;
 use crate::infra::error::Result;
 use crate::infra::memory;
@@ -69,6 +70,12 @@ impl<'a> Nodes<'a> {
     pub fn points(&self) -> Points<'_> {
         let (x, y) = self.coordinates.split_at(self.coordinates.len() / 2);
         Points { x, y, symmetry: Symmetry::Mirrored }
+    }
+
+    pub fn route(&self, context: Context) -> Route {
+        let places = |stride| Places { run: self.count() / 2, stride, image: None };
+        let lattice = Lattice { chords: places(self.count() / 2), along: places(1) };
+        Route::of_lattice(context, self.degree, lattice, Symmetry::Mirrored)
     }
 
     fn count(&self) -> usize {

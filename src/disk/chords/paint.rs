@@ -10,7 +10,7 @@ use super::strip::{Chords, Lanes, Terms, waves_of_parity};
 use super::sweep::{Block, Fragment, Sweep};
 use crate::disk::basis::{green, index, moment_count, normalization};
 use crate::disk::costs;
-use crate::disk::geometry::{Disk, Sampling, Symmetry, mix_mirrors};
+use crate::disk::geometry::{Disk, Sampling, mix_mirrors};
 use crate::disk::transform::Series;
 use crate::infra::error::Result;
 use crate::infra::memory;
@@ -93,12 +93,11 @@ fn spectrum_of<'a>(
 ) -> Result<Buffer<'a>> {
     let points = nodes.points();
     let mut parities = context.buffer(4 * points.len())?;
-    Series::new(
+    Series::by(
         context.part(0.0, 0.5),
         nodes.degree,
         coefficients,
-        Symmetry::Mirrored,
-        points.len(),
+        (nodes.route(context), points.symmetry),
     )?
     .evaluate(context.part(0.5, 0.9), points, &mut parities)?;
     nodes.spectrum(context.part(0.9, 1.0), &mut parities)

@@ -89,7 +89,13 @@ pub(crate) fn finish<'a>(
     let weights = nodes.weights(context.part(0.0, 0.1), &mut spectrum)?;
     drop(spectrum);
     let sum = |sums: &mut [Complex64]| {
-        transform::sum(context.part(0.1, 1.0), nodes.degree, nodes.points(), &weights, sums)
+        transform::sum(
+            context.part(0.1, 1.0),
+            nodes.degree,
+            (nodes.points(), nodes.route(context)),
+            &weights,
+            sums,
+        )
     };
     let Some(on_rim) = on_rim else { return sum(sums) };
     let (mut on_chords, _lease) =

@@ -3,6 +3,7 @@
 mod clip;
 mod disk;
 mod enclosing;
+mod lattice;
 mod mirror;
 mod pixels;
 mod rule;
@@ -11,6 +12,7 @@ mod window;
 pub(crate) use clip::{Piece, cut};
 pub use disk::{Disk, Frame};
 pub(crate) use disk::{RIM, is_inside};
+pub(crate) use lattice::{Lattice, Places};
 pub(crate) use mirror::{MIRRORS, Symmetry, mix_mirrors, planes_of};
 pub(crate) use pixels::Coverage;
 pub use pixels::Sampling;

@@ -116,14 +116,15 @@ impl<'a> Splitter<'a> {
 
     fn priced(self) -> Result<Cover<'a>> {
         let (order, Cover { tiles, rest, lease, .. }) = (self.planner.order, self.cover);
-        let mut tile_cost = 0.0;
-        if let Some(first) = tiles.first() {
-            let symmetry = if tiles.len() == 1 { first.symmetry } else { Symmetry::None };
-            let points = tiles.iter().map(Tile::node_count).sum::<usize>() / symmetry.planes();
-
-            tile_cost = tiles.iter().map(Tile::product_cost).sum::<f64>()
-                + costs::transform(order, points, symmetry).cost;
-        }
+        let transform = match &tiles[..] {
+            [] => 0.0,
+            [only] => costs::lattice(order, only.lattice().counts(), only.symmetry),
+            _ => {
+                costs::transform(order, tiles.iter().map(Tile::node_count).sum(), Symmetry::None)
+                    .cost
+            }
+        };
+        let tile_cost = tiles.iter().map(Tile::product_cost).sum::<f64>() + transform;
         let (rest_cost, is_pixelwise) = if rest.is_empty() {
             (0.0, false)
         } else {

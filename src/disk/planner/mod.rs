@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use crate::disk::basis::quaternion_count;
 use crate::disk::costs;
-use crate::disk::geometry::{Disk, Sampling, Symmetry, Window};
+use crate::disk::geometry::{Disk, Lattice, Sampling, Symmetry, Window};
 use crate::infra::error::Result;
 use crate::infra::runtime::{Context, TransformPath};
 use crate::infra::samples::Rect;
@@ -38,19 +38,44 @@ const HIGHEST_DIRECT_ORDER: usize = 1000;
 /// Three grids at once take too much memory beyond this order.
 const HIGHEST_COLOR_ORDER: usize = 1000;
 
-/// Whether this many points go by the direct transform, and not by the gridded one.
-pub(crate) fn prefers_direct(
-    context: Context,
-    order: usize,
-    points: usize,
-    symmetry: Symmetry,
-) -> bool {
-    match context.path() {
-        // Only the grid takes octants, and only tiles that prefer it are made into one.
-        _ if symmetry == Symmetry::Square => false,
-        TransformPath::Cheapest => costs::transform(order, points, symmetry).is_direct,
-        TransformPath::Direct => order <= HIGHEST_DIRECT_ORDER,
-        TransformPath::Gridded => false,
+/// The transform that some points go by.
+#[derive(Clone, Copy)]
+pub(crate) enum Route {
+    Direct,
+    Gridded,
+    Separable(Lattice),
+}
+
+impl Route {
+    /// For this many points that lie anyhow.
+    pub fn of(context: Context, order: usize, points: usize, symmetry: Symmetry) -> Self {
+        let is_direct = match context.path() {
+            TransformPath::Direct => order <= HIGHEST_DIRECT_ORDER,
+            TransformPath::Gridded => false,
+            _ => costs::transform(order, points, symmetry).is_direct,
+        };
+        if is_direct { Self::Direct } else { Self::Gridded }
+    }
+
+    pub fn of_lattice(
+        context: Context,
+        order: usize,
+        lattice: Lattice,
+        symmetry: Symmetry,
+    ) -> Self {
+        let counts @ [chords, along] = lattice.counts();
+        let is_separable = match context.path() {
+            TransformPath::Cheapest => {
+                costs::separable(order, counts, symmetry)
+                    < costs::transform(order, chords * along, symmetry).cost
+            }
+            path => path == TransformPath::Separable && order <= costs::HIGHEST_SEPARABLE_ORDER,
+        };
+        if is_separable {
+            Self::Separable(lattice)
+        } else {
+            Self::of(context, order, chords * along, symmetry)
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! A rectangle of pixels, and how many Chebyshev nodes interpolate the basis there.
 
-use super::prefers_direct;
+use super::Route;
 use crate::disk::costs;
-use crate::disk::geometry::{Disk, Symmetry};
+use crate::disk::geometry::{Disk, Lattice, Places, Symmetry};
 use crate::infra::runtime::Context;
 use crate::infra::samples::Rect;
 use crate::math::{Cosine, Rules};
@@ -50,17 +50,24 @@ impl Tile {
         self.counts[0] * self.counts[1]
     }
 
-    /// Of its nodes in a transform of their own. Only the gridded one gains from a square's.
-    pub fn own_symmetry(&self, context: Context, order: usize) -> Symmetry {
+    /// The transform of its nodes alone, and their symmetry there. Only the gridded one gains from a square's.
+    pub fn own_route(&self, context: Context, order: usize) -> (Route, Symmetry) {
+        let route = Route::of_lattice(context, order, self.lattice(), self.symmetry);
         let is_square = self.rect.width == self.rect.height && self.counts[0] == self.counts[1];
-        let points = self.point_count(self.symmetry);
-        if self.symmetry == Symmetry::Mirrored
-            && is_square
-            && !prefers_direct(context, order, points, self.symmetry)
-        {
-            Symmetry::Square
-        } else {
-            self.symmetry
+        match (route, self.symmetry) {
+            (Route::Gridded, Symmetry::Mirrored) if is_square => (route, Symmetry::Square),
+            _ => (route, self.symmetry),
+        }
+    }
+
+    /// Its nodes come row by row, and without symmetry one quadrant after another.
+    pub fn lattice(&self) -> Lattice {
+        let [across, down] = self.counts.map(|count| count / 2);
+        let image =
+            |quadrants| (self.symmetry == Symmetry::None).then_some(quadrants * across * down);
+        Lattice {
+            chords: Places { run: across, stride: 1, image: image(1) },
+            along: Places { run: down, stride: across, image: image(2) },
         }
     }
 
@@ -80,8 +87,7 @@ impl Tile {
 
     /// The matrix products' share of the time.
     pub fn product_share(&self, order: usize) -> f64 {
-        let points = self.point_count(self.symmetry) as f64;
-        let transform = points * costs::point(order, self.symmetry);
+        let transform = costs::lattice(order, self.lattice().counts(), self.symmetry);
         self.product_cost() / (self.product_cost() + transform)
     }
 }

@@ -70,7 +70,7 @@ impl Region<'_> {
     ) -> Result<()> {
         let (count, channels) = (moment_count(order), self.field.channels());
         let (axes, share) = (tile.axes(context, sampling)?, tile.product_share(order));
-        let symmetry = tile.own_symmetry(context, order);
+        let (route, symmetry) = tile.own_route(context, order);
         let nodes = tile.nodes(context, [&axes[0].nodes, &axes[1].nodes], symmetry)?;
         let length = symmetry.planes() * nodes.points().len();
         let mut first = 0;
@@ -88,7 +88,7 @@ impl Region<'_> {
             transform::sum(
                 context.part(share, 1.0),
                 order,
-                nodes.points(),
+                (nodes.points(), route),
                 &weights,
                 &mut sums[first * count..][..together * count],
             )?;

@@ -161,13 +161,8 @@ pub(crate) fn evaluate(
     let mut scratch = context.buffer(3 * BATCH.min(points.len()))?;
     context.for_each_in_turn(0..channels, |context, channel| {
         let coefficients = Coefficients::new(context, order, moments, channel)?;
-        let series = Series::new(
-            context.part(0.0, 0.3),
-            order,
-            &coefficients.values,
-            Symmetry::None,
-            points.len(),
-        )?;
+        let series =
+            Series::new(context.part(0.0, 0.3), order, &coefficients.values, points.len())?;
         context.part(0.3, 1.0).for_each_in_turn(
             points.chunks(BATCH).zip(found.chunks_mut(BATCH * channels)),
             |context, (points, found)| {

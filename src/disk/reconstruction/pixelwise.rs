@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use crate::disk::basis::green;
 use crate::disk::chords::TakePixels;
-use crate::disk::geometry::{Disk, Sampling, Symmetry, cut, is_inside};
+use crate::disk::geometry::{Disk, Sampling, cut, is_inside};
 use crate::disk::planner::Recipe;
 use crate::disk::transform::{Cloud, Series};
 use crate::infra::error::Result;
@@ -51,7 +51,7 @@ pub(super) fn paint(
     if sampling == Sampling::Average {
         green::wind(order, &mut terms);
     }
-    let series = Series::new(context.part(0.0, 0.5), order, &terms, Symmetry::None, cloud.len())?;
+    let series = Series::new(context.part(0.0, 0.5), order, &terms, cloud.len())?;
     let (mut values, mut pixels) = (context.buffer(cloud.len())?, context.buffer(ends.len() - 1)?);
     series.evaluate(context.part(0.5, 1.0), cloud.points(), &mut values)?;
     for (pixel, ends) in pixels.iter_mut().zip(ends.windows(2)) {

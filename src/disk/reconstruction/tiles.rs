@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use crate::disk::chords::TakePixels;
 use crate::disk::costs;
 use crate::disk::geometry::{Sampling, Symmetry, mix_mirrors};
-use crate::disk::planner::Tile;
+use crate::disk::planner::{Route, Tile};
 use crate::disk::raster::axis::Direction;
 use crate::disk::transform::Series;
 use crate::infra::error::Result;
@@ -23,13 +23,15 @@ pub(super) fn paint(
     sampling: Sampling,
     sink: &TakePixels,
 ) -> Result<()> {
-    let symmetry = match tiles {
+    let (route, symmetry) = match tiles {
         [] => return Ok(()),
-        [only] => only.own_symmetry(context, order),
-        _ => Symmetry::None,
+        [only] => only.own_route(context, order),
+        _ => {
+            let count = tiles.iter().map(Tile::node_count).sum();
+            (Route::of(context, order, count, Symmetry::None), Symmetry::None)
+        }
     };
-    let count = tiles.iter().map(|tile| tile.point_count(symmetry)).sum();
-    let series = Series::new(context.part(0.0, 0.3), order, coefficients, symmetry, count)?;
+    let series = Series::by(context.part(0.0, 0.3), order, coefficients, (route, symmetry))?;
     context.part(0.3, 1.0).for_each_in_turn(tiles.iter(), |context, tile| {
         paint_tile(context, &series, symmetry, tile, sampling, sink)
     })

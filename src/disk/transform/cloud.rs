@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::gridded::Grid;
 use super::{Points, direct};
 use crate::disk::geometry::{Piece, Symmetry};
-use crate::disk::planner::prefers_direct;
+use crate::disk::planner::Route;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::{Context, Lease};
@@ -168,7 +168,9 @@ pub(crate) fn sum_clouds<J: Send>(
             return Ok(());
         }
         let context = context.silent();
-        if grid.is_none() && !prefers_direct(context, order, batch.len(), Symmetry::None) {
+        if grid.is_none()
+            && matches!(Route::of(context, order, batch.len(), Symmetry::None), Route::Gridded)
+        {
             grid = Some(Grid::new(context, order, Symmetry::None, 1)?);
         }
         if let Some(grid) = &mut grid {

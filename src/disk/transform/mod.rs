@@ -7,6 +7,7 @@ mod cloud;
 mod direct;
 mod gridded;
 mod radial;
+mod separable;
 
 use num_complex::Complex64;
 
@@ -16,7 +17,7 @@ pub(crate) use cloud::{Cloud, sum_clouds};
 use crate::disk::basis::moment_count;
 use crate::disk::costs;
 use crate::disk::geometry::Symmetry;
-use crate::disk::planner::prefers_direct;
+use crate::disk::planner::Route;
 use crate::infra::error::Result;
 use crate::infra::runtime::Context;
 
@@ -42,12 +43,16 @@ pub(crate) const COLOR: usize = 3;
 pub(crate) fn sum(
     context: Context,
     order: usize,
-    points: Points,
+    (points, route): (Points, Route),
     weights: &[f64],
     sums: &mut [Complex64],
 ) -> Result<()> {
-    if prefers_direct(context, order, points.len(), points.symmetry) {
-        return direct::sum(context, order, points, weights, sums);
+    match route {
+        Route::Direct => return direct::sum(context, order, points, weights, sums),
+        Route::Separable(lattice) => {
+            return separable::sum(context, order, (points, lattice), weights, sums);
+        }
+        Route::Gridded => {}
     }
     if points.symmetry != Symmetry::None {
         return gridded::Grid::sum_mirrored(context, order, points, weights, sums);
@@ -65,32 +70,59 @@ pub(crate) use direct::sum as sum_anywhere;
 pub(crate) struct Series<'a> {
     order: usize,
     coefficients: &'a [Complex64],
-    /// None if the direct transform costs less.
-    grid: Option<gridded::Grid<'a>>,
+    form: Prepared<'a>,
+}
+
+enum Prepared<'a> {
+    Direct,
+    Gridded(gridded::Grid<'a>),
+    Separable(separable::Separated<'a>),
 }
 
 impl<'a> Series<'a> {
-    /// Prepares to evaluate at about `count` points.
+    /// Prepares to evaluate at about `count` points that lie anyhow.
     pub fn new(
         context: Context<'a>,
         order: usize,
         coefficients: &'a [Complex64],
-        symmetry: Symmetry,
         count: usize,
     ) -> Result<Self> {
-        let grid = (!prefers_direct(context, order, count, symmetry))
-            .then(|| gridded::Grid::of_series(context, order, coefficients, symmetry));
-        Ok(Self { order, coefficients, grid: grid.transpose()? })
+        let route = Route::of(context, order, count, Symmetry::None);
+        Self::by(context, order, coefficients, (route, Symmetry::None))
+    }
+
+    pub fn by(
+        context: Context<'a>,
+        order: usize,
+        coefficients: &'a [Complex64],
+        (route, symmetry): (Route, Symmetry),
+    ) -> Result<Self> {
+        let form = match route {
+            Route::Direct => Prepared::Direct,
+            Route::Gridded => {
+                Prepared::Gridded(gridded::Grid::of_series(context, order, coefficients, symmetry)?)
+            }
+            Route::Separable(lattice) => Prepared::Separable(separable::Separated::new(
+                context,
+                order,
+                coefficients,
+                lattice,
+            )?),
+        };
+        Ok(Self { order, coefficients, form })
     }
 
     /// For points that may lie outside the disk.
     pub fn anywhere(order: usize, coefficients: &'a [Complex64]) -> Self {
-        Self { order, coefficients, grid: None }
+        Self { order, coefficients, form: Prepared::Direct }
     }
 
     /// Writes the values point after point, with a mirrored point's planes together.
     pub fn evaluate(&self, context: Context, points: Points, values: &mut [f64]) -> Result<()> {
         const CHUNK: usize = 3840;
+        if let Prepared::Separable(series) = &self.form {
+            return series.evaluate(context, points, values);
+        }
         let chunks = points
             .x
             .chunks(CHUNK)
@@ -99,9 +131,9 @@ impl<'a> Series<'a> {
         let cost = points.len() as f64 * costs::point(self.order, points.symmetry);
         context.costing(cost).for_each(chunks, |context, ((x, y), values)| {
             let points = Points { x, y, ..points };
-            match &self.grid {
-                None => direct::evaluate(context, self.order, self.coefficients, points, values),
-                Some(grid) => grid.interpolate(context, points, values),
+            match &self.form {
+                Prepared::Gridded(grid) => grid.interpolate(context, points, values),
+                _ => direct::evaluate(context, self.order, self.coefficients, points, values),
             }
         })
     }

@@ -23,6 +23,8 @@ pub enum TransformPath {
     Direct,
     /// The non-uniform FFT.
     Gridded,
+    /// Three recurrences, wherever the points lie on chords.
+    Separable,
 }
 
 /// How a map's windows are measured.
