@@ -21,15 +21,15 @@ impl<'a> Powers<'a> {
     fn new(chords: &'a Chords, k: usize) -> Result<Self> {
         let mut values = memory::filled(chords.half.len(), 0.0)?;
         let own = &mut values[..chords.lattice.chords.count()];
-own.fill(1.0);
-if k > 0 {
-for (power, (x, half)) in own.iter_mut().zip(chords.x.iter().zip(&chords.half)) {
-// Near the middle, the rounding of h would grow k times.
-let log = if x.abs() < *half { 0.5 * (-x * x).ln_1p() } else { half.ln() };
-*power = (k as f64 * log).exp();
-}
-}
-Ok(Self { chords, values })
+        own.fill(1.0);
+        if k > 0 {
+            for (power, (x, half)) in own.iter_mut().zip(chords.x.iter().zip(&chords.half)) {
+                // Near the middle, the rounding of h would grow k times.
+                let log = if x.abs() < *half { 0.5 * (-x * x).ln_1p() } else { half.ln() };
+                *power = (k as f64 * log).exp();
+            }
+        }
+        Ok(Self { chords, values })
     }
 
     #[inline(always)]

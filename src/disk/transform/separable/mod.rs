@@ -23,7 +23,7 @@ use crate::disk::basis::{index, moment_count};
 use crate::disk::costs;
 use crate::disk::geometry::{Lattice, Symmetry};
 use crate::infra::error::Result;
-use crate::infra::runtime::simd::{Simd, Vector, vectorized};
+use crate::infra::runtime::simd::{Simd, Vector, prefetch, vectorized};
 use crate::infra::runtime::{Buffer, Context, lock};
 use crate::math::product::padded;
 use chords::Chords;
@@ -180,6 +180,7 @@ fn evaluate_along<S: Simd, V: Vector<S>>(
 ) {
     let parts = parts(chords.points);
     for k in 0..2 * chords.reach[vector] {
+        prefetch(on_chords.values, k * on_chords.length + (vector + 1) * parts * V::LEN);
         for part in 0..parts {
             let place = k * on_chords.length + (vector * parts + part) * V::LEN;
             V::load_padded(simd, on_chords.values, place).store(slots, (k * parts + part) * V::LEN);

@@ -99,12 +99,15 @@ impl<V: Copy, const N: usize> Recurrence<V, N> {
         for (step, terms) in steps.iter().zip(terms) {
             self.advance_odd(simd, step);
             for slot in 0..SLOTS {
+                // As early as can be, since the next step waits for it.
+                if 2 * slot == SLOTS {
+                    self.advance_even(simd, step);
+                }
                 let values = if 2 * slot < SLOTS { self.even } else { self.odd };
                 for chain in 0..N {
                     totals[slot][chain] = values[chain].mul_add(terms[slot], totals[slot][chain]);
                 }
             }
-            self.advance_even(simd, step);
         }
         totals
     }
