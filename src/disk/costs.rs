@@ -13,7 +13,7 @@ const CHORD_SETUP: f64 = 45.0;
 const SPREAD: f64 = 42.0;
 const SPREAD_MIRRORED: f64 = 110.0;
 /// Tables and buffers, for the separable transform.
-const SEPARABLE_SETUP: f64 = 600.0;
+const SEPARABLE_SETUP: f64 = 2000.0;
 /// Beyond this order that one's first values underflow.
 pub(crate) const HIGHEST_SEPARABLE_ORDER: usize = 900;
 /// Making a point of one pixel's centre.
@@ -95,7 +95,8 @@ pub(crate) fn separable(order: usize, [chords, along]: [usize; 2], symmetry: Sym
     let on_chords =
         chords.next_multiple_of(4) * along.next_multiple_of(4) * (order / 2 + 4) * operations;
     let across = 5 * moment_count(order) * (chords.next_multiple_of(16) + 8);
-    SEPARABLE_SETUP + product(on_chords + across) + turning(order)
+    // Its kernels run at the core's peak, and short chords end early.
+    SEPARABLE_SETUP + 0.8 * (product(on_chords + across) + turning(order))
 }
 
 /// The cheapest transform of such points.

@@ -79,6 +79,29 @@ fn high_orders_agree() {
     );
 }
 
+/// Up to its highest order, where the first values of its recurrences nearly underflow.
+#[test]
+fn the_separable_transform_agrees_on_lone_pixels_at_high_orders() {
+    let image = Image::from_fn(90, 90, |x, y| {
+        f64::from([(45, 45), (0, 44), (47, 89), (14, 13)].contains(&(x, y)))
+    });
+    let best = InstructionSet::available().pop().unwrap().1;
+    for (order, disk) in [
+        (500, disk(45.0, 45.0, 63.7)),
+        (333, disk(41.2, 47.5, 70.0)),
+        (899, disk(45.0, 45.0, 45.0)),
+    ] {
+        let (mut plan, series) = (plan_in(order, disk), random_moments(order, 3));
+        let [(moments, drawn), (wanted, wanted_drawn)] =
+            [TransformPath::Separable, TransformPath::Gridded].map(|path| {
+                plan.force(best, path);
+                (image.moments(&plan), Image::reconstructed(&plan, &series, 90, 90))
+            });
+        assert_close(values(&moments), values(&wanted), 1e-13 * image.norm(disk), order);
+        assert_close(&drawn.values, &wanted_drawn.values, 1e-11 * energy_norm(&series), order);
+    }
+}
+
 /// Every kernel once, on inputs small enough for an emulator of another processor.
 #[test]
 fn small_jobs_agree() {
