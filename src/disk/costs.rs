@@ -114,6 +114,11 @@ pub(crate) fn chord_pixel(order: usize, is_folded: bool) -> f64 {
     READ + product((order + 2) * if is_folded { 1 } else { 3 })
 }
 
+/// Reading one row of such pixels, and the spare lanes at its end.
+pub(crate) fn chord_row(order: usize, is_folded: bool) -> f64 {
+    15.0 + 3.0 * chord_pixel(order, is_folded)
+}
+
 /// Summing one chord against the waves across it, and its arcs.
 pub(crate) fn chord(order: usize, is_folded: bool) -> f64 {
     (CHORD_SETUP + product((order + 2) * (order + 100))) * if is_folded { 0.5 } else { 1.0 }

@@ -31,9 +31,13 @@ impl<'a> Planner<'a> {
         let Self { order, disk, .. } = self;
         let bounds = disk.trim(Rect::around(rects));
         let is_folded = disk.halves(bounds);
-        let area: f64 = rects.iter().map(|&rect| disk.trim(rect).area() as f64).sum();
+        let area_of = |&rect: &Rect| disk.trim(rect).area() as f64;
+        let area =
+            rects.iter().map(area_of).sum::<f64>().min(disk.area() + 4.0 * disk.radius + 1.0);
+        let rows = rects.iter().map(|rect| rect.height).sum::<usize>().min(bounds.height);
         let chords = rects.iter().map(|rect| rect.width + 1).sum::<usize>().min(bounds.width + 1);
-        area.min(disk.area() + 4.0 * disk.radius + 1.0) * costs::chord_pixel(order, is_folded)
+        area * costs::chord_pixel(order, is_folded)
+            + rows as f64 * costs::chord_row(order, is_folded)
             + chords as f64 * costs::chord(order, is_folded)
             + costs::chord_nodes(order)
     }
@@ -79,10 +83,14 @@ impl<'a> Planner<'a> {
         }
         let bounds = disk.trim(Rect::around(rects));
         let (is_folded, untiled) = (disk.halves(bounds), self.rest_path(rects, rest)?);
-        // Each chord's own cost falls on few pixels if the image is low.
+        // Each chord's own cost falls on few pixels if the image is low, and each row's if it is narrow.
         splitter.pixel_cost = costs::chord_pixel(order, is_folded)
-            + costs::chord(order, is_folded) / bounds.height.max(1) as f64;
-        if bounds.area() as f64 * splitter.pixel_cost >= costs::WORTH_TILING {
+            + costs::chord(order, is_folded) / bounds.height.max(1) as f64
+            + costs::chord_row(order, is_folded) / bounds.width.max(1) as f64;
+        // A thin rectangle is split sooner, as nearly all of it makes one tile.
+        let is_thin = bounds.width.max(bounds.height) >= 16 * bounds.width.min(bounds.height);
+        let least = costs::WORTH_TILING / if is_thin { 5.0 } else { 1.0 };
+        if bounds.area() as f64 * splitter.pixel_cost >= least {
             let cover = splitter.plan(rects, Splitter::split)?;
             if cover.cost() < untiled.0 {
                 return Ok(cover);
