@@ -89,14 +89,14 @@ impl Request<'_> {
         dry_limit: Option<f64>,
     ) -> Result<()> {
         let recipe = self.job().cheapest(context)?;
+        let block = self.job().blocks(&recipe, writer.is_column_major());
         // Equal passes, since a short last one would read the whole image for little.
         let per_pass = moments.len().div_ceil(moments.len().div_ceil(recipe.maps_per_pass));
         let passes = (0..moments.len()).step_by(per_pass).zip(moments.chunks(per_pass));
         let context = context.costing(recipe.cost * self.image.layout().channels as f64);
         context.for_each_in_turn(passes, |context, (first_map, moments)| {
             let pass = Pass::new(context.silent(), self, &recipe, first_map, moments, dry_limit)?;
-            context
-                .for_each(writer.blocks(recipe.block), |context, target| pass.fill(context, target))
+            context.for_each(writer.blocks(block), |context, target| pass.fill(context, target))
         })
     }
 

@@ -323,8 +323,11 @@ fn sum_taps<S: Simd, V: Vector<S>, const N: usize, const VECTORS: usize, const O
 ) -> [[V; VECTORS]; N] {
     let mut sums = [[V::splat(simd, 0.0); VECTORS]; N];
     for (&[own, mirrored], weights) in taps.iter().zip(weights) {
-        let (own, mirrored) =
-            (&rows[own..own + VECTORS * V::LEN], &rows[mirrored..mirrored + VECTORS * V::LEN]);
+        // In this form each takes one comparison.
+        let run = |start: usize| {
+            rows.windows(VECTORS * V::LEN).nth(start).expect("the rows hold every tap")
+        };
+        let (own, mirrored) = (run(own), run(mirrored));
         let mut folds = [V::splat(simd, 0.0); VECTORS];
         for (at, fold) in folds.iter_mut().enumerate() {
             let (own, mirrored) =

@@ -14,6 +14,8 @@ pub(crate) const SLIDING_RUN: usize = 32;
 pub(crate) const SLIDING_CHUNK: usize = 128;
 /// A sliding block's pixels, and one row of its values, stay in the second-level cache.
 const SLIDING_BLOCK: [usize; 2] = [1024, 32];
+/// The same for maps whose columns lie together.
+const TALL_SLIDING_BLOCK: [usize; 2] = [SLIDING_CHUNK, 256];
 const WIDEST_SLIDING_WINDOW: usize = 256;
 /// A wider one slides only in a block that has too many tiers for an FFT.
 const WIDEST_FALLBACK: usize = 1024;
@@ -96,6 +98,15 @@ impl MapJob {
         let allowed =
             candidates.filter(|recipe| context.map_path().is_none_or(|path| path == recipe.path));
         Ok(allowed.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("some path has a recipe"))
+    }
+
+    /// A recipe's blocks, for maps in this order. Only sliding gives the same bits in any blocks.
+    pub fn blocks(self, recipe: &MapRecipe, is_column_major: bool) -> [usize; 2] {
+        if recipe.path == MapPath::Sliding && is_column_major && self.step == 1 {
+            TALL_SLIDING_BLOCK
+        } else {
+            recipe.block
+        }
     }
 
     /// The costs within the blocks of a recipe that goes by FFT.

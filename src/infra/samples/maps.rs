@@ -2,11 +2,15 @@
 
 use std::marker::PhantomData;
 
+use fearless_simd::f64x4;
+
 use super::layout::{Axis, check_disjoint, check_extent};
 use super::raster::bytes_of_mut;
 use super::{Layout, Rect, Sample, SampleType};
 use crate::infra::error::{Result, ensure};
-use crate::infra::runtime::simd::{InstructionSet, autovectorized, prefetch_at};
+use crate::infra::runtime::simd::{
+    InstructionSet, Simd, SimdBase, Vector, prefetch_at, vectorized,
+};
 
 /// Maps of moments, in single or double precision, that are written where they lie.
 pub struct MapsMut<'a> {
@@ -136,6 +140,10 @@ pub(crate) struct MapBlock<'a> {
 }
 
 impl MapWriter<'_> {
+    pub fn is_column_major(&self) -> bool {
+        self.layout.is_column_major()
+    }
+
     /// The largest value that a sample can hold.
     pub fn largest(&self) -> f64 {
         if self.layout.sample_type == SampleType::F32 { f32::MAX.into() } else { f64::MAX }
@@ -158,7 +166,7 @@ impl MapWriter<'_> {
 
 impl MapBlock<'_> {
     pub fn is_column_major(&self) -> bool {
-        self.writer.layout.is_column_major()
+        self.writer.is_column_major()
     }
 
     /// Stores a rectangle of one map, given from the block's corner. The rows of its parts are
@@ -174,25 +182,14 @@ impl MapBlock<'_> {
         assert!(map < self.writer.count);
         assert!(rect.columns().end <= self.rect.width && rect.rows().end <= self.rect.height);
         let rect = Rect { x: self.rect.x + rect.x, y: self.rect.y + rect.y, ..rect };
-        autovectorized(
-            set,
-            #[inline(always)]
-            || match (self.writer.layout.sample_type, self.writer.values) {
-                (SampleType::F32, MapValues::Complex) => {
-                    self.store(map, rect, parts, stride, |value| value as f32)
-                }
-                (SampleType::F32, _) => {
-                    self.store(map, rect, [parts[0]], stride, |value| value as f32)
-                }
-                (_, MapValues::Complex) => self.store(map, rect, parts, stride, |value| value),
-                _ => self.store(map, rect, [parts[0]], stride, |value| value),
-            },
-        );
+        vectorized!(set, store_any(self, map, rect, parts, stride));
     }
 
     #[inline(always)]
-    fn store<T, const PARTS: usize>(
+    #[allow(clippy::needless_range_loop)]
+    fn store<S: Simd, T, const PARTS: usize>(
         &self,
+        simd: S,
         map: usize,
         rect: Rect,
         parts: [&[f64]; PARTS],
@@ -239,17 +236,18 @@ impl MapBlock<'_> {
                         .for_each(|byte| prefetch_at(ahead.wrapping_add(byte)));
                 }
                 for top in starts(rect.height) {
-                    let mut square = [[[0.0; SQUARE]; PARTS]; SQUARE];
-                    for (y, rows) in (top..).zip(&mut square) {
-                        for (row, part) in rows.iter_mut().zip(parts) {
-                            row.copy_from_slice(&part[y * stride + left..][..SQUARE]);
-                        }
-                    }
-                    for x in 0..SQUARE {
-                        let column =
-                            (left + x) as isize * layout.x_stride + (top * PARTS) as isize * size;
-                        for (at, row) in (0..).zip(square.as_flattened()) {
-                            put(column + at * size, row[x]);
+                    for first in (0..PARTS * SQUARE).step_by(SQUARE) {
+                        let line = |at: usize| {
+                            let (y, part) = (top + (first + at) / PARTS, (first + at) % PARTS);
+                            &parts[part][y * stride + left..][..SQUARE]
+                        };
+                        let columns = turned(simd, [line(0), line(1), line(2), line(3)]);
+                        for x in 0..SQUARE {
+                            let column = (left + x) as isize * layout.x_stride
+                                + (top * PARTS + first) as isize * size;
+                            for at in 0..SQUARE {
+                                put(column + at as isize * size, columns[x][at]);
+                            }
                         }
                     }
                 }
@@ -268,4 +266,36 @@ impl MapBlock<'_> {
             (0..rect.height).for_each(|y| (0..rect.width).for_each(|x| put_pixel(x, y)));
         }
     }
+}
+
+#[inline(always)]
+#[allow(clippy::extra_unused_type_parameters)]
+fn store_any<S: Simd, V: Vector<S>>(
+    simd: S,
+    block: &MapBlock,
+    map: usize,
+    rect: Rect,
+    parts: [&[f64]; 2],
+    stride: usize,
+) {
+    match (block.writer.layout.sample_type, block.writer.values) {
+        (SampleType::F32, MapValues::Complex) => {
+            block.store(simd, map, rect, parts, stride, |value| value as f32)
+        }
+        (SampleType::F32, _) => {
+            block.store(simd, map, rect, [parts[0]], stride, |value| value as f32)
+        }
+        (_, MapValues::Complex) => block.store(simd, map, rect, parts, stride, |value| value),
+        _ => block.store(simd, map, rect, [parts[0]], stride, |value| value),
+    }
+}
+
+/// A square's columns.
+#[inline(always)]
+fn turned<S: Simd>(simd: S, [a, b, c, d]: [&[f64]; SQUARE]) -> [f64x4<S>; SQUARE] {
+    let (ac_low, ac_high) = f64x4::from_slice(simd, a).interleave(f64x4::from_slice(simd, c));
+    let (bd_low, bd_high) = f64x4::from_slice(simd, b).interleave(f64x4::from_slice(simd, d));
+    let ((first, second), (third, fourth)) =
+        (ac_low.interleave(bd_low), ac_high.interleave(bd_high));
+    [first, second, third, fourth]
 }
