@@ -163,11 +163,10 @@ impl<'a> Masks<'a> {
         );
         let place = |x: usize, row: usize| row * stride + x % step * phase_length + x / step;
         let mut taps = memory::with_capacity(self.pixels.len())?;
-        taps.extend(
-            self.pixels.iter().map(|&Pixel { column, row, .. }| {
-                [place(column, row), place(side - 1 - column, row)]
-            }),
-        );
+        taps.extend(self.pixels.iter().map(|&Pixel { column, row, .. }| {
+            [place(column, row), place(side - 1 - column, row)]
+                .map(|place| u32::try_from(place).expect("wide windows do not slide"))
+        }));
         let mut folded = context.zeros(2 * rows * stride)?;
         let (even, odd) = folded.split_at_mut(rows * stride);
 
@@ -256,7 +255,7 @@ struct Outputs<'a> {
 fn slide_group<S: Simd, V: Vector<S>>(
     simd: S,
     group: &Group,
-    taps: &[[usize; 2]],
+    taps: &[[u32; 2]],
     rows: &[f64],
     out: Outputs,
 ) {
@@ -271,7 +270,7 @@ fn slide_group<S: Simd, V: Vector<S>>(
 fn slide_functions<S: Simd, V: Vector<S>, const VECTORS: usize>(
     simd: S,
     group: &Group,
-    taps: &[[usize; 2]],
+    taps: &[[u32; 2]],
     rows: &[f64],
     out: Outputs,
 ) {
@@ -286,13 +285,14 @@ fn slide_functions<S: Simd, V: Vector<S>, const VECTORS: usize>(
     }
 }
 
-/// `taps` says where in `rows` the first window has each pixel, and its mirror image in x.
+/// `taps` says where in `rows` the first window has each pixel, and its mirror image in x. In 32 bits
+/// their ranges cannot overflow, which halves the checks.
 #[inline(always)]
 #[allow(clippy::needless_range_loop)]
 fn slide<S: Simd, V: Vector<S>, const N: usize, const VECTORS: usize>(
     simd: S,
     group: &Group,
-    taps: &[[usize; 2]],
+    taps: &[[u32; 2]],
     rows: &[f64],
     out: Outputs,
 ) {
@@ -318,15 +318,12 @@ fn slide<S: Simd, V: Vector<S>, const N: usize, const VECTORS: usize>(
 fn sum_taps<S: Simd, V: Vector<S>, const N: usize, const VECTORS: usize, const ODD_IN_X: bool>(
     simd: S,
     weights: &[[f64; N]],
-    taps: &[[usize; 2]],
+    taps: &[[u32; 2]],
     rows: &[f64],
 ) -> [[V; VECTORS]; N] {
     let mut sums = [[V::splat(simd, 0.0); VECTORS]; N];
     for (&[own, mirrored], weights) in taps.iter().zip(weights) {
-        // In this form each takes one comparison.
-        let run = |start: usize| {
-            rows.windows(VECTORS * V::LEN).nth(start).expect("the rows hold every tap")
-        };
+        let run = |start: u32| &rows[start as usize..start as usize + VECTORS * V::LEN];
         let (own, mirrored) = (run(own), run(mirrored));
         let mut folds = [V::splat(simd, 0.0); VECTORS];
         for (at, fold) in folds.iter_mut().enumerate() {
