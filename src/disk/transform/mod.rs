@@ -48,19 +48,20 @@ pub(crate) fn sum(
     sums: &mut [Complex64],
 ) -> Result<()> {
     match route {
-        Route::Direct => return direct::sum(context, order, points, weights, sums),
+        Route::Direct => direct::sum(context, order, points, weights, sums),
         Route::Separable(lattice) => {
-            return separable::sum(context, order, (points, lattice), weights, sums);
+            separable::sum(context, order, (points, lattice), weights, sums)
         }
-        Route::Gridded => {}
+        Route::Gridded if points.symmetry != Symmetry::None => {
+            gridded::Grid::sum_mirrored(context, order, points, weights, sums)
+        }
+        Route::Gridded => {
+            let channels = sums.len() / moment_count(order);
+            let mut grid = gridded::Grid::new(context.silent(), order, points.symmetry, channels)?;
+            grid.spread(context.part(0.0, 0.4), points, weights)?;
+            grid.sum(context.part(0.4, 1.0), sums)
+        }
     }
-    if points.symmetry != Symmetry::None {
-        return gridded::Grid::sum_mirrored(context, order, points, weights, sums);
-    }
-    let channels = sums.len() / moment_count(order);
-    let mut grid = gridded::Grid::new(context.silent(), order, points.symmetry, channels)?;
-    grid.spread(context.part(0.0, 0.4), points, weights)?;
-    grid.sum(context.part(0.4, 1.0), sums)
 }
 
 /// The same, for points that may lie outside the disk, where the basis is still a polynomial.

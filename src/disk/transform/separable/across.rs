@@ -51,7 +51,7 @@ impl<'a> Powers<'a> {
 
 /// Writes a row of `terms` for each k from `first` on, given each vector's row of slots.
 #[inline(always)]
-pub(super) fn sum<S: Simd, V: Vector<S>>(
+pub(super) fn sum_across<S: Simd, V: Vector<S>>(
     simd: S,
     families: &Families,
     chords: &Chords,
@@ -83,7 +83,7 @@ pub(super) fn sum<S: Simd, V: Vector<S>>(
 
 /// Writes a row of the chords' values for each k from `first` on, given a row of `terms` for each n.
 #[inline(always)]
-pub(super) fn evaluate<S: Simd, V: Vector<S>>(
+pub(super) fn evaluate_across<S: Simd, V: Vector<S>>(
     simd: S,
     families: &Families,
     chords: &Chords,

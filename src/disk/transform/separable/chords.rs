@@ -5,13 +5,15 @@
 
 #![allow(clippy::needless_range_loop, reason = "the tests' profile does not inline `zip`")]
 
+use super::families::Families;
 use super::recurrence::{ADDING, Recurrence, Step, padding};
+use super::{Rows, parts};
 use crate::disk::geometry::Lattice;
 use crate::disk::transform::Points;
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::Context;
-use crate::infra::runtime::simd::{MAX_LANES, Simd, Vector};
+use crate::infra::runtime::simd::{MAX_LANES, Simd, Vector, prefetch};
 use crate::math::Rules;
 
 pub(super) struct Chords<'a> {
@@ -61,9 +63,8 @@ impl<'a> Chords<'a> {
         Lanes { places, is_run, half }
     }
 
-    /// Sets a vector's slots.
     #[inline(always)]
-    pub fn sum<S: Simd, V: Vector<S>, const SLOTS: usize>(
+    fn sum<S: Simd, V: Vector<S>, const SLOTS: usize>(
         &self,
         simd: S,
         steps: &[Step],
@@ -91,9 +92,9 @@ impl<'a> Chords<'a> {
         }
     }
 
-    /// The transpose, `N` points at a time: sets a vector of `values` for each plane of each point along the chords.
+    /// `N` points at a time.
     #[inline(always)]
-    pub fn evaluate<S: Simd, V: Vector<S>, const SLOTS: usize, const N: usize>(
+    fn evaluate<S: Simd, V: Vector<S>, const SLOTS: usize, const N: usize>(
         &self,
         simd: S,
         steps: &[Step],
@@ -142,7 +143,7 @@ impl<'a> Chords<'a> {
         }
     }
 
-    /// Puts those in their places, point after point.
+    /// Puts one vector's values in their places, point after point.
     pub fn scatter<const PLANES: usize>(
         &self,
         (vector, lanes): (usize, usize),
@@ -158,6 +159,48 @@ impl<'a> Chords<'a> {
                 }
             }
         }
+    }
+}
+
+/// Sets a vector's slots.
+#[inline(always)]
+pub(super) fn sum_along<S: Simd, V: Vector<S>>(
+    simd: S,
+    chords: &Chords,
+    families: &Families,
+    weights: &[f64],
+    vector: usize,
+    slots: &mut [f64],
+) {
+    if parts(chords.points) == 1 {
+        chords.sum::<S, V, 2>(simd, &families.along, weights, vector, slots)
+    } else {
+        chords.sum::<S, V, 4>(simd, &families.along, weights, vector, slots)
+    }
+}
+
+/// The transpose: sets a vector of `values` for each plane of each point along the chords. `slots` is scratch space.
+#[inline(always)]
+pub(super) fn evaluate_along<S: Simd, V: Vector<S>>(
+    simd: S,
+    chords: &Chords,
+    families: &Families,
+    on_chords: Rows,
+    vector: usize,
+    [slots, values]: [&mut [f64]; 2],
+) {
+    let parts = parts(chords.points);
+    for k in 0..2 * chords.reach[vector] {
+        prefetch(on_chords.values, k * on_chords.length + (vector + 1) * parts * V::LEN);
+        for part in 0..parts {
+            let place = k * on_chords.length + (vector * parts + part) * V::LEN;
+            V::load_padded(simd, on_chords.values, place).store(slots, (k * parts + part) * V::LEN);
+        }
+    }
+    if parts == 1 {
+        chords.evaluate::<S, V, 2, 3>(simd, &families.along, slots, vector, values)
+    } else {
+        chords.evaluate::<S, V, 4, 2>(simd, &families.along, slots, vector, values)
     }
 }
 

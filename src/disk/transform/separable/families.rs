@@ -24,7 +24,7 @@ pub(super) struct Families {
     scales: Vec<f64>,
 }
 
-/// The steps of all the families before the one that has this many polynomials and one more.
+/// The steps of all the families that end below this degree.
 fn steps_before(degree: usize) -> usize {
     degree.checked_sub(1).map_or(0, moment_count)
 }
@@ -74,6 +74,7 @@ impl Table for Families {
     type Key = usize;
 
     fn build(context: Context, order: usize) -> Result<Self> {
+        let _lease = context.lease(7 * moment_count(order) * size_of::<f64>())?;
         let steps = || memory::with_capacity(moment_count(order));
         let (mut along, mut across, mut turning) = (Vec::new(), steps()?, steps()?);
         let mut last = memory::with_capacity(moment_count(order) + (order + 1) * PADDING)?;
@@ -106,7 +107,10 @@ impl Table for Families {
     }
 
     fn bytes(&self) -> usize {
-        2 * size_of_val(&*self.across) + size_of_val(&*self.last) + size_of_val(&*self.scales)
+        size_of_val(&*self.across)
+            + size_of_val(&*self.turning)
+            + size_of_val(&*self.last)
+            + size_of_val(&*self.scales)
     }
 }
 

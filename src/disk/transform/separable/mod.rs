@@ -23,11 +23,13 @@ use crate::disk::basis::{index, moment_count};
 use crate::disk::costs;
 use crate::disk::geometry::{Lattice, Symmetry};
 use crate::infra::error::Result;
-use crate::infra::runtime::simd::{Simd, Vector, prefetch, vectorized};
+use crate::infra::runtime::simd::{Simd, vectorized};
 use crate::infra::runtime::{Buffer, Context, lock};
 use crate::math::product::padded;
-use chords::Chords;
+use across::{evaluate_across, sum_across};
+use chords::{Chords, evaluate_along, sum_along};
 use families::Families;
+use turning::{evaluate_degrees, sum_degrees};
 
 /// The values of k, or of n, in one task.
 const ROWS_PER_TASK: usize = 16;
@@ -81,8 +83,7 @@ pub(super) fn sum(
             let tasks = terms.chunks_mut(ROWS_PER_TASK * row_length(order)).enumerate();
             context.part(0.4, 0.7).for_each(tasks, |_, (task, terms)| {
                 let (slots, first) = (Rows { values: &slots, length }, task * ROWS_PER_TASK);
-                use across::sum;
-                vectorized!(set, sum(families, chords, slots, first, terms))
+                vectorized!(set, sum_across(families, chords, slots, first, terms))
             })?;
             let mut rest = sums;
             let tasks = (0..order + 1).step_by(ROWS_PER_TASK).map(|first| {
@@ -91,27 +92,10 @@ pub(super) fn sum(
                 (degrees, own.expect("all are counted"))
             });
             context.part(0.7, 1.0).for_each(tasks, |_, (degrees, sums)| {
-                use turning::sum;
-                vectorized!(set, sum(families, &terms, degrees, sums))
+                vectorized!(set, sum_degrees(families, &terms, degrees, sums))
             })
         },
     )
-}
-
-#[inline(always)]
-fn sum_along<S: Simd, V: Vector<S>>(
-    simd: S,
-    chords: &Chords,
-    families: &Families,
-    weights: &[f64],
-    vector: usize,
-    slots: &mut [f64],
-) {
-    if parts(chords.points) == 1 {
-        chords.sum::<S, V, 2>(simd, &families.along, weights, vector, slots)
-    } else {
-        chords.sum::<S, V, 4>(simd, &families.along, weights, vector, slots)
-    }
 }
 
 /// A series as its coefficients of each K.
@@ -132,9 +116,11 @@ impl<'a> Separated<'a> {
         let mut terms = context.buffer((order + 1) * row_length(order))?;
         let tasks = terms.chunks_mut(ROWS_PER_TASK * row_length(order)).enumerate();
         context.costing(costs::turning(order)).for_each(tasks, |context, (task, terms)| {
-            use turning::evaluate;
             let first = task * ROWS_PER_TASK;
-            vectorized!(context.instructions(), evaluate(&families, coefficients, first, terms))
+            vectorized!(
+                context.instructions(),
+                evaluate_degrees(&families, coefficients, first, terms)
+            )
         })?;
         Ok(Self { families, terms, lattice })
     }
@@ -149,9 +135,8 @@ impl<'a> Separated<'a> {
         let mut on_chords = context.buffer((families.order + 1) * length)?;
         let tasks = on_chords.chunks_mut(ROWS_PER_TASK * length).enumerate();
         context.part(0.0, 0.4).for_each(tasks, |_, (task, rows)| {
-            use across::evaluate;
             let first = task * ROWS_PER_TASK;
-            vectorized!(set, evaluate(families, chords, &self.terms, first, (rows, length)))
+            vectorized!(set, evaluate_across(families, chords, &self.terms, first, (rows, length)))
         })?;
         let (on_chords, values) = (Rows { values: &on_chords, length }, Mutex::new(values));
         let slot_count = families.along.len() * 2 * parts(points) * lanes;
@@ -166,29 +151,5 @@ impl<'a> Separated<'a> {
             }
             Ok(())
         })
-    }
-}
-
-#[inline(always)]
-fn evaluate_along<S: Simd, V: Vector<S>>(
-    simd: S,
-    chords: &Chords,
-    families: &Families,
-    on_chords: Rows,
-    vector: usize,
-    [slots, values]: [&mut [f64]; 2],
-) {
-    let parts = parts(chords.points);
-    for k in 0..2 * chords.reach[vector] {
-        prefetch(on_chords.values, k * on_chords.length + (vector + 1) * parts * V::LEN);
-        for part in 0..parts {
-            let place = k * on_chords.length + (vector * parts + part) * V::LEN;
-            V::load_padded(simd, on_chords.values, place).store(slots, (k * parts + part) * V::LEN);
-        }
-    }
-    if parts == 1 {
-        chords.evaluate::<S, V, 2, 3>(simd, &families.along, slots, vector, values)
-    } else {
-        chords.evaluate::<S, V, 4, 2>(simd, &families.along, slots, vector, values)
     }
 }

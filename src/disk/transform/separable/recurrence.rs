@@ -4,6 +4,9 @@
 
 #![allow(clippy::needless_range_loop, reason = "the tests' profile does not inline `zip`")]
 
+use std::hint::black_box;
+use std::ops::Range;
+
 use crate::infra::runtime::simd::{Simd, Vector};
 
 /// The c(j) of an even j and of the next.
@@ -13,7 +16,7 @@ pub(super) type Step = [f64; 2];
 pub(super) const ADDING: usize = 4;
 const COMBINING: usize = 3;
 
-/// Lists of x are padded to this, which holds whole blocks of either kind.
+/// What must follow a list of x, for its last block to be whole.
 pub(super) const fn padding(lanes: usize) -> usize {
     ADDING * lanes
 }
@@ -69,7 +72,7 @@ impl<V: Copy, const N: usize> Recurrence<V, N> {
         V: Vector<S>,
     {
         // The weights stay in memory, or they would crowd the rest out of sixteen registers.
-        let weights = std::hint::black_box(weights);
+        let weights = black_box(weights);
         for (step, sums) in steps.iter().zip(sums.chunks_exact_mut(SLOTS * V::LEN)) {
             self.advance_odd(simd, step);
             for slot in 0..SLOTS {
@@ -113,13 +116,13 @@ impl<V: Copy, const N: usize> Recurrence<V, N> {
     }
 }
 
-/// One family of polynomials at a list of x, which has `vectors` of them and then its padding.
+/// One family of polynomials at a list of x, of which some `vectors` matter. Its padding follows them.
 pub(super) struct Family<'a> {
     pub steps: &'a [Step],
     pub x: &'a [f64],
     /// p(0) at each, and 0 in the padding.
     pub first: &'a [f64],
-    pub vectors: std::ops::Range<usize>,
+    pub vectors: Range<usize>,
 }
 
 impl Family<'_> {

@@ -28,7 +28,7 @@ fn by_parity<V>(n: usize, [first, second]: [V; 2]) -> [V; 2] {
 
 /// Adds to the `sums` of some degrees, given a row of `terms` for each k.
 #[inline(always)]
-pub(super) fn sum<S: Simd, V: Vector<S>>(
+pub(super) fn sum_degrees<S: Simd, V: Vector<S>>(
     simd: S,
     families: &Families,
     terms: &[f64],
@@ -58,7 +58,7 @@ pub(super) fn sum<S: Simd, V: Vector<S>>(
 
 /// Writes a row of `terms` for each n from `first` on.
 #[inline(always)]
-pub(super) fn evaluate<S: Simd, V: Vector<S>>(
+pub(super) fn evaluate_degrees<S: Simd, V: Vector<S>>(
     simd: S,
     families: &Families,
     coefficients: &[Complex64],
