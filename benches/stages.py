@@ -12,6 +12,7 @@ STAGES = {
     "matrix products": r"product|blocks",
     "reading and writing pixels": r"samples|fold_rows|fold_columns|expand",
     "nodes on edges": r"add_boundary|sum_boundaries|Tracer|integrate_boundary|Boundary|Cloud",
+    "separable recurrences": r"separable",
     "spreading or interpolating": r"spread|strips|footprints|polar|interpolate|sort_by",
     "FFTs": r"rustfft",
     # The rings' kernels are inlined into the only closures there that can fail.

@@ -1,4 +1,4 @@
-//! The innermost loop of both transforms: the radial recurrence on a block of radii.
+//! The innermost loop of the direct and gridded transforms: the radial recurrence on a block of radii.
 
 #![allow(clippy::needless_range_loop, reason = "the tests' profile does not inline `zip`")]
 

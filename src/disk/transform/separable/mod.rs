@@ -23,7 +23,7 @@ use crate::disk::basis::{index, moment_count};
 use crate::disk::costs;
 use crate::disk::geometry::{Lattice, Symmetry};
 use crate::infra::error::Result;
-use crate::infra::runtime::simd::{Simd, vectorized};
+use crate::infra::runtime::simd::vectorized;
 use crate::infra::runtime::{Buffer, Context, lock};
 use crate::math::product::padded;
 use across::{evaluate_across, sum_across};
