@@ -197,6 +197,40 @@ fn many_maps_on_any_threads_have_the_same_bits() {
 }
 
 #[test]
+fn column_major_maps_have_the_same_bits_across_every_power_of_ten() {
+    let spot = Image::from_fn(300, 90, |x, y| (-((x * x + y * y) as f64) / 50.0).exp());
+    let marked = spot.map(|x, y, value| match [x, y] {
+        [190, 1] => 1.0,
+        [2, 89] | [290, 40] => 1e300,
+        _ => value,
+    });
+    let [width, height, count] = plan(2).map_size([300, 90], 5).unwrap();
+    for (values, bytes) in [(MapValues::Complex, 16), (MapValues::Magnitude, 8)] {
+        let mut plan = plan(2);
+        plan.set_map_values(values);
+        let length = width * height * bytes;
+        let [by_rows, by_columns] = [[1, width], [height, 1]].map(|strides| {
+            let [x_stride, y_stride] = strides.map(|stride| (stride * bytes) as isize);
+            let layout = Layout {
+                x_stride,
+                y_stride,
+                ..Layout::interleaved(SampleType::F64, width, height, 1)
+            };
+            let mut stored = vec![0; count * length];
+            let mut maps = MapsMut::from_bytes(&mut stored, layout, length as isize, 8).unwrap();
+            plan.moment_maps(&marked.raster(), 5, &mut maps).unwrap();
+            stored
+        });
+        for (rows, columns) in by_rows.chunks(length).zip(by_columns.chunks(length)) {
+            for (at, sample) in rows.chunks(bytes).enumerate() {
+                let (x, y) = (at % width, at / width);
+                assert_eq!(sample, &columns[(x * height + y) * bytes..][..bytes], "{x}, {y}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_nan_is_named_or_spoils_just_the_windows_that_touch_it() {
     let clean = Image::noise(50, 40, 5);
     let holed = clean.map(|x, y, value| match (x, y) {

@@ -14,7 +14,7 @@ pub(super) struct BlockPixels<'a> {
     pub size: Rect,
     /// The largest magnitude.
     pub peak: f64,
-    /// The least that is not 0.
+    /// The least that is not 0, or infinity.
     pub least: f64,
     /// The windows that touch a pixel that was not finite, row after row. Empty if there is none.
     pub spoiled: Vec<bool>,
@@ -46,7 +46,7 @@ impl<'a> BlockPixels<'a> {
         Ok(block)
     }
 
-    /// Magnitudes sort as their bits do, with NaN above infinity. Counting down from 0 puts that last.
+    /// Magnitudes sort as their bits do, with NaN above infinity. Less 1, the bits of 0 wrap round to the top.
     fn find_range(&mut self, context: Context) {
         let widen = |[low, high]: [i64; 2], value: &f64| {
             let bits = value.abs().to_bits() as i64;

@@ -163,11 +163,14 @@ fn to_magnitudes(real: &mut [f64], imaginary: &[f64]) {
         let size = re.abs() + im.abs();
         (size == 0.0) | (size > 1e-150) & (size < 1e150)
     };
+    let plain = |re: f64, im: f64| (re * re + im * im).sqrt();
     let all_tame = real.iter().zip(imaginary).fold(true, |all, pair| all & is_tame(pair));
     let pairs = real.iter_mut().zip(imaginary);
     if all_tame {
-        pairs.for_each(|(re, im)| *re = (*re * *re + im * im).sqrt());
+        pairs.for_each(|(re, im)| *re = plain(*re, *im));
     } else {
-        pairs.for_each(|(re, im)| *re = re.hypot(*im));
+        pairs.for_each(|(re, im)| {
+            *re = if is_tame((re, im)) { plain(*re, *im) } else { re.hypot(*im) }
+        });
     }
 }

@@ -156,9 +156,9 @@ impl<'a> Masks<'a> {
         // Columns that are a step apart lie together, so that a vector loads neighbouring windows.
         let phase_length =
             windows.width.min(SLIDING_CHUNK).next_multiple_of(SLIDING_RUN) + (side - 1) / step;
-        let length = (step.min(side) * phase_length).next_multiple_of(BLEND_RUN);
+        let length = step.min(side) * phase_length;
         let (stride, rows) = (
-            padded(length),
+            padded(length.next_multiple_of(BLEND_RUN)),
             self.blends.last().map_or(side.div_ceil(2), |last| last.first + last.kept.len()),
         );
         let place = |x: usize, row: usize| row * stride + x % step * phase_length + x / step;

@@ -23,8 +23,8 @@ const FAINTEST: f64 = 1.0 / 4.0;
 const SAFE_PEAKS: Range<f64> = 1e-200..1e280;
 /// Brings any double into that range, and leaves 1 far from underflow.
 const DAMPING: f64 = f64::from_bits((1023 - 100) << 52);
-/// Brings the least double into it.
-const LIFT: f64 = f64::from_bits((1023 + 420) << 52);
+/// Leaves the least double, times any weight, far from underflow.
+const LIFT: f64 = f64::from_bits((1023 + 200) << 52);
 const ALL_LEVELS: Range<u16> = 0..u16::MAX;
 
 #[derive(Clone)]
@@ -92,22 +92,24 @@ impl<'a> Tiers<'a> {
         Self { context, request, block, windows, spikes, peak, found, levels, _lease }
     }
 
-    /// The tiers of a path that sums each window by itself. Only scaling could carry harm between
-    /// windows there, so bright ones go apart where no one gain serves them and the faintest.
+    /// The tiers of a path that sums each window by itself. A gain changes bits there only in a window
+    /// that holds a tiny pixel. So that one's gain follows its own level, whatever block it is in.
     pub fn for_local_path(mut self) -> Result<Self> {
-        let lift = if self.block.least < SAFE_PEAKS.start { LIFT } else { 1.0 };
-        if self.peak * lift < SAFE_PEAKS.end {
-            self = self.keep_together()?;
-        } else {
+        let (has_tiny, bright) =
+            (self.block.least < SAFE_PEAKS.start, level_of(SAFE_PEAKS.end / LIFT));
+        if has_tiny && level_of(self.peak) >= bright {
             self.find_levels()?;
-            for levels in [level_of(1.0)..ALL_LEVELS.end, 0..level_of(1.0)] {
+            for (levels, gain) in [(bright..ALL_LEVELS.end, DAMPING), (0..bright, LIFT)] {
                 if let Some(tier) = self.tier_of(levels) {
-                    memory::push(&mut self.found, tier)?;
+                    memory::push(&mut self.found, Tier { gain, ..tier })?;
                 }
             }
+            return Ok(self);
         }
-        let liftable = self.found.iter_mut().filter(|tier| tier.peak * lift < SAFE_PEAKS.end);
-        liftable.for_each(|tier| tier.gain = tier.gain.max(lift));
+        self = self.keep_together()?;
+        if has_tiny {
+            self.found[0].gain = LIFT;
+        }
         Ok(self)
     }
 

@@ -14,8 +14,6 @@ pub(crate) const SLIDING_RUN: usize = 32;
 pub(crate) const SLIDING_CHUNK: usize = 128;
 /// A sliding block's pixels, and one row of its values, stay in the second-level cache.
 const SLIDING_BLOCK: [usize; 2] = [1024, 32];
-/// The same for maps whose columns lie together.
-const TALL_SLIDING_BLOCK: [usize; 2] = [SLIDING_CHUNK, 256];
 const WIDEST_SLIDING_WINDOW: usize = 256;
 /// A wider one slides only in a block that has too many tiers for an FFT.
 const WIDEST_FALLBACK: usize = 1024;
@@ -103,7 +101,9 @@ impl MapJob {
     /// A recipe's blocks, for maps in this order. Only sliding gives the same bits in any blocks.
     pub fn blocks(self, recipe: &MapRecipe, is_column_major: bool) -> [usize; 2] {
         if recipe.path == MapPath::Sliding && is_column_major && self.step == 1 {
-            TALL_SLIDING_BLOCK
+            // As many windows, so that the threads and the memory limit fare the same.
+            let [across, down] = recipe.block;
+            [across.min(SLIDING_CHUNK), down * (across / SLIDING_CHUNK).max(1)]
         } else {
             recipe.block
         }
