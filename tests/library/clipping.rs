@@ -300,6 +300,22 @@ fn a_pixel_that_barely_enters_is_exact_beside_its_own_norm() {
     }
 }
 
+/// Chords are shortest at the left and right, where a recurrence in x is least stable.
+#[test]
+fn a_sliver_is_as_exact_at_the_side_of_the_disk_as_at_its_top() {
+    let pixel = Image::from_fn(1, 1, |_, _| 1.0);
+    for (order, radius, depth) in
+        [(499, 4096.0, 0.03), (464, 64.0, 0.001), (200, 512.0, 0.01), (433, 576.0, 0.05)]
+    {
+        let [side, top] = [[depth - radius, 0.5], [0.5, depth - radius]]
+            .map(|[x, y]| pixel.moments(&plan_in(order, disk(x, y, radius))));
+        let [found, wanted] =
+            [&side, &top].map(|moments| Vec::from_iter(values(moments).iter().map(|z| z.norm())));
+        let area = values(&top)[0].re * std::f64::consts::PI.sqrt();
+        assert_close(&found, &wanted, 1e-13 * area.sqrt(), order);
+    }
+}
+
 /// The rounding of mirror images adds up, and a faint background gives little to measure it against.
 #[test]
 fn many_bright_pixels_that_barely_reach_in_keep_the_bound() {

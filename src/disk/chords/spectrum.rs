@@ -5,13 +5,18 @@ use num_complex::Complex64;
 use super::nodes::Nodes;
 use super::strip::{Chords, waves_of_parity};
 use crate::disk::basis::{green, moment_count};
+use crate::disk::planner::Route;
 use crate::disk::{costs, transform};
 use crate::infra::error::Result;
 use crate::infra::memory;
 use crate::infra::runtime::{Buffer, Context};
+use crate::infra::scaling::norm;
 use crate::math::product::{Panels, Strided, multiply};
 
 const PAIRS_PER_TASK: usize = 32;
+/// A sliver's chord and arc nearly cancel, but the transform's rounding on the chord stays. If the rim's sums
+/// are this many times the moments, another route corrects the separable one, which rounds five times as much.
+const HEAVIEST_RIM: f64 = 50.0;
 
 /// What one strip brings to a spectrum.
 pub(crate) struct StripSums<'a> {
@@ -88,19 +93,23 @@ pub(crate) fn finish<'a>(
 ) -> Result<()> {
     let weights = nodes.weights(context.part(0.0, 0.1), &mut spectrum)?;
     drop(spectrum);
-    let sum = |sums: &mut [Complex64]| {
-        transform::sum(
-            context.part(0.1, 1.0),
-            nodes.degree,
-            (nodes.points(), nodes.route(context)),
-            &weights,
-            sums,
-        )
+    let (route, points) = (nodes.route(context), nodes.points());
+    let sum = |route, sums: &mut [Complex64]| {
+        transform::sum(context.part(0.1, 1.0), nodes.degree, (points, route), &weights, sums)
     };
-    let Some(on_rim) = on_rim else { return sum(sums) };
+    let Some(on_rim) = on_rim else { return sum(route, sums) };
     let (mut on_chords, _lease) =
         context.silent().filled(moment_count(nodes.degree), Complex64::ZERO)?;
-    sum(&mut on_chords)?;
+    sum(route, &mut on_chords)?;
     green::add_from_chords(nodes.degree - 1, &on_chords, on_rim, sums);
+
+    let size = |values: &[Complex64]| norm(values.iter().flat_map(|value| [value.re, value.im]));
+    // The first moment alone mostly settles it.
+    let is_heavy = |count| size(on_rim) > HEAVIEST_RIM * size(&sums[..count]);
+    if matches!(route, Route::Separable(_)) && is_heavy(1) && is_heavy(sums.len()) {
+        on_chords.iter_mut().for_each(|sum| *sum = -*sum);
+        sum(Route::of(context, nodes.degree, points.len(), points.symmetry), &mut on_chords)?;
+        green::add_from_chords(nodes.degree - 1, &on_chords, &[], sums);
+    }
     Ok(())
 }

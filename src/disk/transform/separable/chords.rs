@@ -38,8 +38,9 @@ impl<'a> Chords<'a> {
         let (mut x, mut half) = (zeros()?, zeros()?);
         for chord in 0..count {
             x[chord] = points.x[lattice.chords.of(chord)];
-            // A node may be rounded onto the rim.
-            half[chord] = ((1.0 - x[chord]) * (1.0 + x[chord])).max(f64::EPSILON).sqrt();
+            // From the rounded square that the recurrence sees: near the ends, an exacter h would belong to
+            // another point, and the basis would not add up. A node may be rounded onto the rim.
+            half[chord] = (1.0 - x[chord] * x[chord]).max(f64::EPSILON / 2.0).sqrt();
         }
         let (rules, mut reach) =
             (context.table::<Rules>(order)?, memory::with_capacity(count.div_ceil(lanes))?);
