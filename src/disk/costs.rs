@@ -14,7 +14,7 @@ const SPREAD: f64 = 42.0;
 const SPREAD_MIRRORED: f64 = 110.0;
 /// Tables and buffers, for the separable transform.
 const SEPARABLE_SETUP: f64 = 2000.0;
-/// Beyond this order that one's first values underflow.
+/// Beyond this order, the first values of its recurrences underflow where they still matter.
 pub(crate) const HIGHEST_SEPARABLE_ORDER: usize = 900;
 /// Making a point of one pixel's centre.
 const CENTER: f64 = 5.0;
@@ -22,6 +22,8 @@ const CENTER: f64 = 5.0;
 const EDGE: f64 = 60.0;
 /// Pixels that take less than this on chords are not worth splitting into tiles.
 pub(crate) const WORTH_TILING: f64 = 100e3;
+/// The same for a thin rectangle, nearly all of which makes one tile.
+pub(crate) const WORTH_TILING_THIN: f64 = 20e3;
 /// A shape of a few dozen edges.
 pub(crate) const TYPICAL_SHAPE: f64 = 10e3;
 

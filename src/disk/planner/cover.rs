@@ -13,6 +13,8 @@ use crate::math::Rules;
 /// Chords go a vector at a time, so each cut through the rest wastes about this many pixels of it.
 const RAGGED_EDGE: usize = 4;
 const SMALLEST_TILE: usize = 40;
+/// A thin rectangle is this many times as long as it is wide.
+const THIN: usize = 16;
 
 /// What the rest should be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,9 +89,8 @@ impl<'a> Planner<'a> {
         splitter.pixel_cost = costs::chord_pixel(order, is_folded)
             + costs::chord(order, is_folded) / bounds.height.max(1) as f64
             + costs::chord_row(order, is_folded) / bounds.width.max(1) as f64;
-        // A thin rectangle is split sooner, as nearly all of it makes one tile.
-        let is_thin = bounds.width.max(bounds.height) >= 16 * bounds.width.min(bounds.height);
-        let least = costs::WORTH_TILING / if is_thin { 5.0 } else { 1.0 };
+        let is_thin = bounds.width.max(bounds.height) >= THIN * bounds.width.min(bounds.height);
+        let least = if is_thin { costs::WORTH_TILING_THIN } else { costs::WORTH_TILING };
         if bounds.area() as f64 * splitter.pixel_cost >= least {
             let cover = splitter.plan(rects, Splitter::split)?;
             if cover.cost() < untiled.0 {

@@ -15,7 +15,8 @@ use crate::infra::samples::{Mapped, Rect, for_each_band};
 use crate::infra::scaling::norm;
 
 /// Edges outside the disk become arcs that mostly cancel, and leave their rounding however little of their pixels is
-/// inside. If the arcs weigh more than this many times the moments' norm, the rest goes by chords after all.
+/// inside. If the arcs weigh more than this many times the moments' norm, that would near the bound on the
+/// error, so the rest goes by chords after all.
 const HEAVIEST_ARCS: f64 = 50.0;
 
 impl Region<'_> {

@@ -64,9 +64,7 @@ impl Shape {
 
     /// The exact outline, with holes, of the non-zero pixels of a one-channel raster.
     pub fn from_mask(mask: &Raster) -> Result<Self> {
-        let mut runtime = Runtime::new();
-        runtime.set_threads(1);
-        runtime.run(|context| {
+        Runtime::serial().run(|context| {
             let (runs, _lease) = mask_runs(context, mask)?;
             let (mut edges, _lease) = trace::boundary(context, &runs, [0, 0])?;
             edges.iter_mut().for_each(|edge| *edge = edge.with_positive_weight());

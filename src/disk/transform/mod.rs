@@ -134,7 +134,10 @@ impl<'a> Series<'a> {
             let points = Points { x, y, ..points };
             match &self.form {
                 Prepared::Gridded(grid) => grid.interpolate(context, points, values),
-                _ => direct::evaluate(context, self.order, self.coefficients, points, values),
+                Prepared::Direct => {
+                    direct::evaluate(context, self.order, self.coefficients, points, values)
+                }
+                Prepared::Separable(_) => unreachable!("it takes all its points at once"),
             }
         })
     }

@@ -66,6 +66,11 @@ impl Runtime {
         }
     }
 
+    /// On the caller's thread alone, where no work is repeated.
+    pub fn serial() -> Self {
+        Self { threads: 1, ..Self::new() }
+    }
+
     pub fn set_threads(&mut self, threads: usize) {
         if threads != self.threads {
             self.resources.get().stop_helpers();
@@ -85,7 +90,7 @@ impl Runtime {
     }
 
     /// Runs one call of the public API. Each thread needs memory of its own, so work that runs out of it on
-    /// several starts again on one.
+    /// several starts again on one. So it must be safe to repeat.
     pub fn run<T>(&self, mut work: impl FnMut(Context) -> Result<T>) -> Result<T> {
         let mut value = None;
         self.run_plain(&mut |context| work(context).map(|done| value = Some(done)))?;

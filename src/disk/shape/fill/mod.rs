@@ -63,7 +63,7 @@ pub(super) fn fill(
         |context: Context| sweep(context, vertices, lattice, Rule::EvenOdd, density, edges);
     match context {
         Some(context) => run(context),
-        None => Runtime::new().run(run),
+        None => Runtime::serial().run(run),
     }
 }
 
