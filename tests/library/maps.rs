@@ -437,16 +437,20 @@ fn a_windows_error_depends_on_that_window_alone() {
 #[test]
 fn subnormal_windows_are_rounded_once_beside_any_outlier() {
     let (noise, lift) = (Image::noise(70, 60, 3), 2_f64.powi(1000));
-    let faint = noise.map(|_, _, value| value / lift / 2_f64.powi(64));
-    for_each_path(plan(4), |plan| {
-        let lifted = Maps::of(plan, &faint.map(|_, _, value| value * lift).raster(), 33).unwrap();
-        let wanted: Vec<f64> = lifted.parts.iter().map(|part| part / lift).collect();
-        for outlier in [1e-150, 1.0, 1e200, -1e308] {
-            let marked = faint.map(|x, y, value| if x + y == 0 { outlier } else { value });
-            let got = Maps::of(plan, &marked.raster(), 33).unwrap();
-            assert_close(&got.parts, &wanted, f64::from_bits(1), outlier);
-        }
-    });
+    let dense = noise.map(|_, _, value| value / lift / 2_f64.powi(64));
+    let sparse = dense.map(|x, y, value| if x / 9 == 3 && y / 9 == 3 { value } else { 0.0 });
+    for faint in [dense, sparse] {
+        for_each_path(plan(4), |plan| {
+            let lifted =
+                Maps::of(plan, &faint.map(|_, _, value| value * lift).raster(), 33).unwrap();
+            let wanted: Vec<f64> = lifted.parts.iter().map(|part| part / lift).collect();
+            for outlier in [0.0, 1e-150, 1.0, 1e200, -1e308] {
+                let marked = faint.map(|x, y, value| if x + y == 0 { outlier } else { value });
+                let got = Maps::of(plan, &marked.raster(), 33).unwrap();
+                assert_close(&got.parts, &wanted, f64::from_bits(1), outlier);
+            }
+        });
+    }
 }
 
 #[test]

@@ -19,7 +19,7 @@ const PIECE: usize = 32;
 
 pub(super) struct Spike {
     place: [usize; 2],
-    value: f64,
+    pub value: f64,
 }
 
 /// The spikes, and a magnitude that only they exceed. None if there are too many, or none.

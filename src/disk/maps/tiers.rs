@@ -142,10 +142,11 @@ impl<'a> Tiers<'a> {
         Ok(peak == 0.0 || norms::all_reach(context, request, (block, peak), windows, floor)?)
     }
 
-    /// Says whether there were any. Those near overflow stay, since only a tier can be scaled.
+    /// Says whether there were any. Those near overflow or underflow stay, since only a tier can be scaled.
     fn drop_spikes(&mut self) -> Result<bool> {
         if self.peak < SAFE_PEAKS.end
             && let Some(found) = spikes::find(self.context, self.block)?
+            && found.0.iter().all(|spike| spike.value.abs() >= SAFE_PEAKS.start)
         {
             (self.spikes, self.peak) = found;
         }
