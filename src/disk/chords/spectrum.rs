@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::nodes::Nodes;
 use super::strip::{Chords, waves_of_parity};
-use crate::disk::basis::{green, moment_count};
+use crate::disk::basis::{green, moment_count, row};
 use crate::disk::planner::Route;
 use crate::disk::{costs, transform};
 use crate::infra::error::Result;
@@ -15,7 +15,7 @@ use crate::math::product::{Panels, Strided, multiply};
 
 const PAIRS_PER_TASK: usize = 32;
 /// A sliver's chord and arc nearly cancel, but the transform's rounding on the chord stays. If the rim's sums
-/// are this many times the moments, another route corrects the separable one, which rounds five times as much.
+/// are this many times the image, another route corrects the separable one, which rounds five times as much.
 const HEAVIEST_RIM: f64 = 50.0;
 
 /// What one strip brings to a spectrum.
@@ -103,13 +103,20 @@ pub(crate) fn finish<'a>(
     sum(route, &mut on_chords)?;
     green::add_from_chords(nodes.degree - 1, &on_chords, on_rim, sums);
 
-    let size = |values: &[Complex64]| norm(values.iter().flat_map(|value| [value.re, value.im]));
     // The first moment alone mostly settles it.
-    let is_heavy = |count| size(on_rim) > HEAVIEST_RIM * size(&sums[..count]);
-    if matches!(route, Route::Separable(_)) && is_heavy(1) && is_heavy(sums.len()) {
+    if matches!(route, Route::Separable(_))
+        && [0, nodes.degree - 1].into_iter().all(|order| outweighs(on_rim, sums, order))
+    {
         on_chords.iter_mut().for_each(|sum| *sum = -*sum);
         sum(Route::of(context, nodes.degree, points.len(), points.symmetry), &mut on_chords)?;
         green::add_from_chords(nodes.degree - 1, &on_chords, &[], sums);
     }
     Ok(())
+}
+
+/// Whether the rim is heavy beside the norm that an image must have, by its sums up to an order.
+fn outweighs(on_rim: &[Complex64], sums: &[Complex64], order: usize) -> bool {
+    let size = |values: &[Complex64]| norm(values.iter().flat_map(|value| [value.re, value.im]));
+    let rows = (0..=order).map(|n| ((n + 1) as f64).sqrt() * size(&sums[row(n)]));
+    size(on_rim) > HEAVIEST_RIM * rows.fold(0.0, f64::hypot)
 }
