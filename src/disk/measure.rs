@@ -15,6 +15,7 @@ use crate::disk::raster::survey::{Survey, reaches_outside};
 use crate::disk::results::Source;
 use crate::disk::shape::{self, Boundary, Edge, OutlineSupport, Shape, trace};
 use crate::infra::error::{Result, ensure};
+use crate::infra::memory::Aligned;
 use crate::infra::runtime::Context;
 use crate::infra::samples::{Mapped, Raster};
 use crate::infra::scaling::gain_for;
@@ -100,7 +101,7 @@ impl Measure {
         context: Context,
         raster: &Raster,
         disk: Disk,
-        small: Option<&SmallDisks>,
+        small: Option<(&SmallDisks, &mut Aligned)>,
         values: &mut [Complex64],
     ) -> Result<Source> {
         disk.check()?.check_scale(raster.rect().frame())?;
@@ -121,13 +122,13 @@ impl Measure {
     fn small(
         self,
         context: Context,
-        small: &SmallDisks,
+        (small, room): (&SmallDisks, &mut Aligned),
         raster: &Raster,
         disk: Disk,
         values: &mut [Complex64],
     ) -> Result<bool> {
         for (channel, own) in values.chunks_exact_mut(moment_count(self.order)).enumerate() {
-            if !small.integrate(context, (raster, raster.rect(), channel), disk, own)? {
+            if !small.integrate(context, (raster, raster.rect(), channel), disk, room, own)? {
                 values.fill(Complex64::ZERO);
                 return Ok(false);
             }

@@ -76,11 +76,24 @@ impl Members<'_> {
         input_cost: f64,
         measure: impl Fn(Context, usize, &mut [Complex64]) -> Result<R> + Sync,
     ) -> Result<R::Batch> {
+        self.measure_each_with(context, input_cost, |context, at, values, ()| {
+            measure(context, at, values)
+        })
+    }
+
+    /// The same, with something that neighbouring members use in turn.
+    pub fn measure_each_with<R: Record, T: Default>(
+        self,
+        context: Context,
+        input_cost: f64,
+        measure: impl Fn(Context, usize, &mut [Complex64], &mut T) -> Result<R> + Sync,
+    ) -> Result<R::Batch> {
         let each_cost = input_cost + costs::member(self.length::<R>());
         let per_task = (costs::TASK / each_cost) as usize + 1;
         self.measure_shares(context, each_cost, per_task, |context, mut share: Share<R>| {
+            let mut reused = T::default();
             context.for_each_in_turn(share.places.clone(), |context, at| {
-                share.settle(at, |values| measure(context, at, values))
+                share.settle(at, |values| measure(context, at, values, &mut reused))
             })
         })
     }

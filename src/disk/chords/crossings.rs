@@ -23,18 +23,22 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    pub fn new(center: f64, radius: f64) -> Self {
-        let first = (center - radius).floor();
-        let count = (((center + radius).ceil() - first - 1.0) as usize).min(STRIP);
-        // Lines that do not exist lie beyond the disk.
-        let mut chords = Chords { offsets: [2.0 * radius; STRIDE], halves: [0.0; STRIDE], radius };
-        for (line, (offset, half)) in
-            (1..=count as i32).zip(chords.offsets.iter_mut().zip(&mut chords.halves))
-        {
-            *offset = first + f64::from(line) - center;
+    /// Lines that do not exist lie beyond the disk.
+    pub fn beyond(radius: f64) -> Self {
+        let chords = Chords { offsets: [2.0 * radius; STRIDE], halves: [0.0; STRIDE], radius };
+        Self { chords, count: 0, first: 0 }
+    }
+
+    #[inline(always)]
+    pub fn place(&mut self, center: f64) {
+        let Chords { offsets, halves, radius } = &mut self.chords;
+        let (first, radius) = ((center - *radius).floor(), *radius);
+        self.count = (((center + radius).ceil() - first - 1.0) as usize).min(STRIP);
+        self.first = first as isize;
+        for (line, (offset, half)) in offsets[..self.count].iter_mut().zip(halves).enumerate() {
+            *offset = first + f64::from(line as i32 + 1) - center;
             *half = half_chord(radius, *offset);
         }
-        Self { chords, count, first: first as isize }
     }
 
     /// The first cell that is one of `length` pixels, and those pixels.

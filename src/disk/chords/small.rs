@@ -15,8 +15,8 @@ use super::sweep::STRIP;
 use crate::disk::basis::{green, moment_count, moment_indices};
 use crate::disk::geometry::{Disk, Sampling, planes_of};
 use crate::infra::error::Result;
-use crate::infra::memory;
-use crate::infra::runtime::simd::{MAX_LANES, Select, Simd, Vector, vectorized};
+use crate::infra::memory::{self, Aligned};
+use crate::infra::runtime::simd::{MAX_LANES, Select, Simd, Vector, autovectorized, vectorized};
 use crate::infra::runtime::{Context, Table};
 use crate::infra::samples::{Field, Rect};
 
@@ -86,25 +86,34 @@ impl SmallDisks {
     pub const LARGEST_RADIUS: f64 = 0.5 * STRIP as f64;
 
     /// Adds one channel's ∬ f·U to `sums`. The field is 0 beyond `bounds`, which the disk must touch.
-    /// False if that lost digits, or met a pixel that is not finite.
+    /// False if that lost digits, or met a pixel that is not finite. `room` is kept from disk to disk, which spares clearing it.
     pub fn integrate(
         &self,
         context: Context,
         (field, bounds, channel): (&dyn Field, Rect, usize),
         disk: Disk,
+        room: &mut Aligned,
         sums: &mut [Complex64],
     ) -> Result<bool> {
-        let lines =
-            [Lines::new(disk.center_x, disk.radius), Lines::new(disk.center_y, disk.radius)];
+        let mut lines = [Lines::beyond(disk.radius), Lines::beyond(disk.radius)];
+        autovectorized(
+            context.instructions(),
+            #[inline(always)]
+            || {
+                lines[0].place(disk.center_x);
+                lines[1].place(disk.center_y);
+            },
+        );
         let [across, down] = &lines;
         let [(left, columns), (top, rows)] =
             [across.within(bounds.width), down.within(bounds.height)];
         let (rect, cells) = (Rect::spanning(columns, rows), (down.count + 1) * STRIDE);
-        let mut room = context.buffer(
-            cells
-                + 2 * self.pairs * STRIDE
-                + 2 * (self.order + 3) * (across.count.max(down.count) + MAX_LANES),
-        )?;
+        let length = cells
+            + 2 * self.pairs * STRIDE
+            + 2 * (self.order + 3) * (across.count.max(down.count) + MAX_LANES);
+        if room.len() < length {
+            *room = Aligned::zeroed(length)?;
+        }
         let (pixels, room) = room.split_at_mut(cells);
         if rect.area() < (across.count + 1) * (down.count + 1) {
             pixels.fill(0.0);

@@ -78,7 +78,7 @@ impl Plan {
             can_clip: true,
         };
         self.runtime.run(|context| {
-            windows.measure(context, self.measure, members, |context, at, values| {
+            windows.measure(context, self.measure, members, |context, at, values, ()| {
                 rasters[at].layout().check_channels("it", channels)?;
                 self.measure.raster(context, &rasters[at], values)
             })

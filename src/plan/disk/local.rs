@@ -52,12 +52,12 @@ impl Plan {
                 && self.measure.planner(context, disk).repays_small_disks(points.len());
             let small =
                 is_small.then(|| context.silent().table::<SmallDisks>(self.order())).transpose()?;
-            windowed.measure(context, self.measure, members, |context, at, values| {
+            windowed.measure(context, self.measure, members, |context, at, values, room| {
                 self.measure.local(
                     context,
                     image,
                     Disk::new(points[at], radius),
-                    small.as_deref(),
+                    small.as_deref().map(|small| (small, room)),
                     values,
                 )
             })

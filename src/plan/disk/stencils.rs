@@ -35,13 +35,13 @@ pub(super) struct Windowed<'a, L> {
 }
 
 impl<'a, L: Fn(usize) -> Option<Located<'a>> + Sync> Windowed<'a, L> {
-    /// Measures the members by stencils where that pays, and the others `alone`.
-    pub fn measure(
+    /// Measures the members by stencils where that pays, and the others `alone`, which may reuse a `T`.
+    pub fn measure<T: Default>(
         &self,
         context: Context,
         measure: Measure,
         members: Members,
-        alone: impl Fn(Context, usize, &mut [Complex64]) -> Result<Source> + Sync,
+        alone: impl Fn(Context, usize, &mut [Complex64], &mut T) -> Result<Source> + Sync,
     ) -> Result<Batch> {
         let (mut counts, mut stencils, mut each_cost) =
             (vec![0; self.windows.len()], Vec::new(), 0.0);
@@ -62,7 +62,7 @@ impl<'a, L: Fn(usize) -> Option<Located<'a>> + Sync> Windowed<'a, L> {
             each_cost = cost.map_or(each_cost, |cost| cost * members.channels as f64);
         }
         if stencils.iter().all(Option::is_none) {
-            return members.measure_each(context, self.cost, alone);
+            return members.measure_each_with(context, self.cost, alone);
         }
         let _lease =
             context.lease(stencils.iter().flatten().map(|stencil| stencil.bytes()).sum())?;
@@ -74,12 +74,13 @@ impl<'a, L: Fn(usize) -> Option<Located<'a>> + Sync> Windowed<'a, L> {
                     self.apply(context, window, stencil, members, &mut share, &mut sources)?;
                 }
             }
+            let mut reused = T::default();
             share.places.clone().zip(sources).try_for_each(|(at, source)| match source {
                 Some(source) => share.settle(at, |_| Ok(source)),
                 None => {
                     context.checkpoint()?;
                     share.values_of(at).fill(Complex64::ZERO);
-                    share.settle(at, |values| alone(context.silent(), at, values))
+                    share.settle(at, |values| alone(context.silent(), at, values, &mut reused))
                 }
             })
         })
