@@ -105,6 +105,23 @@ fn many_points_off_the_grid_equal_each_by_itself() {
 }
 
 #[test]
+fn a_point_takes_nothing_from_the_one_before() {
+    let (mut plan, mut next) = (plan(6), random(5));
+    plan.set_on_error(OnError::Nan);
+    let points: Vec<_> = (0..300)
+        .flat_map(|_| [[10.0 + next(), 10.0 + next()], [30.0 + 12.0 * next(), 22.0 * next()]])
+        .collect();
+    let [clean, spoiled] = [1.0, f64::NAN].map(|left| {
+        let image = Image::noise(40, 20, 2).map(|x, _, value| if x < 20 { left } else { value });
+        plan.local_moments(&image.raster(), &points, 6.7).unwrap()
+    });
+    for at in (1..points.len()).step_by(2) {
+        assert!(spoiled.error(at - 1).is_some());
+        assert_eq!(spoiled.channel(at, 0).unwrap(), clean.channel(at, 0).unwrap(), "{at}");
+    }
+}
+
+#[test]
 fn a_turned_motif_is_found_and_aligned() {
     let motif = Image::noise(12, 12, 4).map(|_, _, value| value + 101.0);
     let image = Image::from_fn(30, 12, |x, y| match x {

@@ -86,7 +86,8 @@ impl SmallDisks {
     pub const LARGEST_RADIUS: f64 = 0.5 * STRIP as f64;
 
     /// Adds one channel's ∬ f·U to `sums`. The field is 0 beyond `bounds`, which the disk must touch.
-    /// False if that lost digits, or met a pixel that is not finite. `room` is kept from disk to disk, which spares clearing it.
+    /// False if that lost digits, or met a pixel that is not finite.
+    /// `room` is kept from disk to disk, which spares clearing it.
     pub fn integrate(
         &self,
         context: Context,
@@ -111,6 +112,7 @@ impl SmallDisks {
         let length = cells
             + 2 * self.pairs * STRIDE
             + 2 * (self.order + 3) * (across.count.max(down.count) + MAX_LANES);
+        let _lease = context.lease(length * size_of::<f64>())?;
         if room.len() < length {
             *room = Aligned::zeroed(length)?;
         }
