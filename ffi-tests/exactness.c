@@ -1,10 +1,11 @@
-// Both transforms, each way, against Gauss's rule and Jacobi's recurrence.
+// The transforms, against Gauss's rule and Jacobi's recurrence.
 // The Rust tests hold the library to a big-integer oracle. These go wherever a C compiler does.
 #include "harness.h"
 
-// So few points go to the direct transform at the first order. The second is beyond it.
-enum { DIRECT_ORDER = 12, GRIDDED_ORDER = 200 };
-enum { WIDTH = 3, HEIGHT = 2, CHANNELS = 3, POINTS = 50, MOST_NODES = GRIDDED_ORDER / 2 + 1 };
+// So few points go to the direct transform at the first order. At the second, images go to
+// the separable transform, and outlines and loose points to the gridded one.
+enum { DIRECT_ORDER = 12, HIGH_ORDER = 200 };
+enum { WIDTH = 3, HEIGHT = 2, CHANNELS = 3, POINTS = 50, MOST_NODES = HIGH_ORDER / 2 + 1 };
 
 // Of the source's norm, as the manual promises.
 static const double BOUND = 1e-13;
@@ -63,7 +64,7 @@ static void add_point(double complex z, double weight, int m, double complex *su
 }
 
 // Z(n,m) is at [m][n].
-typedef double complex table[GRIDDED_ORDER + 1][GRIDDED_ORDER + 1];
+typedef double complex table[HIGH_ORDER + 1][HIGH_ORDER + 1];
 
 // The moments of the parallelogram with this corner and these sides, in the unit disk.
 static void integrate(double complex corner, double complex u, double complex v, table sums) {
@@ -193,12 +194,12 @@ static void the_direct_transform_is_exact(void) {
     check_at(DIRECT_ORDER);
 }
 
-static void the_gridded_transform_is_exact(void) {
-    check_at(GRIDDED_ORDER);
+static void the_separable_and_gridded_transforms_are_exact(void) {
+    check_at(HIGH_ORDER);
 }
 
 int main(void) {
     RUN(the_direct_transform_is_exact);
-    RUN(the_gridded_transform_is_exact);
+    RUN(the_separable_and_gridded_transforms_are_exact);
     return finish();
 }

@@ -24,7 +24,8 @@ def demo(root, tree, tmp_path_factory):
     return program
 
 
-@pytest.mark.parametrize(("order", "transform"), [(8, "direct"), (200, "gridded")])
+# Between these orders is the separable transform, whose kernels are inlined and lose their names.
+@pytest.mark.parametrize(("order", "transform"), [(8, "direct"), (1000, "gridded")])
 def test_a_transform_runs_fused_vector_code(demo, emulated, tmp_path, order, transform):
     log, image = tmp_path / "blocks.log", tmp_path / "image.pgm"
     image.write_text("P2 3 2 9 1 5 2 8 3 9")
