@@ -42,8 +42,9 @@ SKIPPED := $(BUILD)/skipped
 skip = { mkdir -p $(BUILD) && echo "skipped $(strip $(1)): needs $(strip $(2))" | tee -a $(SKIPPED) \
 	$(if $(filter-out matlab,$(1)),&& [ "$$CI" != true ]); }
 
-# In one unit the kernels are fully inlined, which a whole run repays. After an edit, plain `cargo test` is quicker.
-RUST_TESTS := $(CARGO) test --all-features --config profile.test.package.zernex.codegen-units=1 \
+# Few units inline the kernels well, which a whole run repays, and four still keep two cores busy.
+# After an edit, plain `cargo test` is quicker.
+RUST_TESTS := $(CARGO) test --all-features --config profile.test.package.zernex.codegen-units=4 \
 	--config profile.test.package.zernex.incremental=false
 # These compute little, and optimising the library a second time for them would take a minute.
 UNIT_TESTS := $(CARGO) test --all-features --lib --config profile.test.package.zernex.opt-level=0
@@ -83,7 +84,7 @@ test: library venv
 	@echo; if [ -e $(SKIPPED) ]; then echo "Every suite that ran passed."; sort -u $(SKIPPED); \
 	else echo "Every suite ran and passed."; fi
 
-# Much of this build uses one core, so other suites run beside it. cargo would look for make's job server.
+# Parts of this build use one core, so other suites run beside it. cargo would look for make's job server.
 rust-tests:
 	MAKEFLAGS= $(RUST_TESTS) --bins --test '*' --no-run
 
